@@ -1,0 +1,168 @@
+/** A solver may answer at once or later. */
+export type Awaitable<T> = T | Promise<T>;
+
+/**
+ * All of a solver's unknowns, field after field. Schemes combine states linearly.
+ * Whoever hands an array over, in either direction, never changes it afterwards.
+ */
+export type State = Float64Array;
+
+/** A weak source: one entry for each unknown, in the solver's own scaling. Schemes only combine what `residual` gave. */
+export type Load = Float64Array;
+
+/** One part of a state. */
+export interface Field {
+  readonly name: string;
+  /** How many entries of the state it takes. */
+  readonly size: number;
+  /** True for a pressure: it has no time derivative, so it is neither filtered nor measured. */
+  readonly multiplier?: boolean;
+}
+
+/** Where a solver meets a neighbour. Arrays of interface data hold `components` values for each point in turn. */
+export interface Port {
+  /** Values at each point; 1 by default. */
+  readonly components?: number;
+  /** The quadrature weight of each point. A port that is a single place has `[1]`. */
+  readonly weights: ArrayLike<number>;
+  /** x and y of each point. */
+  readonly points?: ArrayLike<number>;
+  /**
+   * x₀, y₀, x₁, y₁ of each straight segment. The points are listed segment by segment, equally many on each.
+   * Only ports with segments can meet a different mesh.
+   */
+  readonly segments?: ArrayLike<number>;
+  /** The polynomial degree of the trace on a segment, for a solver with `adopt`. */
+  readonly degree?: number;
+  /** A typical diffusivity beside the port. It only speeds up the iteration of the `continuity` law. */
+  readonly diffusivity?: number;
+}
+
+/** Points that the bus has chosen on a port's segments. */
+export interface PortQuadrature {
+  /** The segment that holds each point. */
+  readonly segment: Int32Array;
+  /** How far along that segment the point lies, from 0 to 1. */
+  readonly fraction: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** Robin data, one entry for each value of the trace: the flux into the subdomain is `beta − alpha · u`. */
+export interface Condition {
+  readonly alpha: Float64Array;
+  readonly beta: Float64Array;
+}
+
+export interface WeightedTime {
+  readonly time: number;
+  readonly weight: number;
+}
+
+/** Data as weighted sums over times, in place of their values at `Request.time`. */
+export interface Blend {
+  /** For the force and the prescribed boundary fluxes. */
+  readonly force: readonly WeightedTime[];
+  /** For the prescribed boundary values. */
+  readonly boundary: readonly WeightedTime[];
+  /** A state whose boundary values are added to that sum. */
+  readonly state?: State;
+}
+
+/** One backward-Euler solve: (u − from) / step = operator(u, time) + load + the ports' fluxes. */
+export interface Request {
+  /** Any state, also one that the solver never produced. */
+  readonly from: State;
+  /** Where the force and the boundary values are evaluated; independent of `step`. */
+  readonly time: number;
+  readonly step: number;
+  /** Where lagged terms are evaluated; `from` by default. */
+  readonly about?: State;
+  /** Where an iteration starts; `about` by default. */
+  readonly guess?: State;
+  /** Given only to a solver with `residual`. */
+  readonly load?: Load;
+  /** Given only to a solver with `blends`. */
+  readonly data?: Blend;
+  readonly ports: Readonly<Record<string, Condition>>;
+}
+
+/** A state at its time. */
+export interface Snapshot {
+  readonly state: State;
+  readonly time: number;
+  /** The state's time derivative, as a difference quotient; zero if absent. */
+  readonly rate?: State;
+}
+
+/** Distances from a known solution. */
+export interface ErrorNorms {
+  readonly l2: number;
+  /** The H¹ seminorm. */
+  readonly h1: number;
+  /** L², for a solver with a pressure. */
+  readonly pressure?: number;
+}
+
+/** The values of one field, `components` for each point in turn. */
+export interface FieldValues {
+  readonly name: string;
+  readonly components: number;
+  readonly values: Float64Array;
+}
+
+/** Points x, y with weights, which integrate over a subdomain. */
+export interface Quadrature {
+  readonly points: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** How to build the same object in another thread: a function's name and its arguments. */
+export interface Recipe {
+  /** The URL of the module that exports the function; Halocline itself if absent. */
+  readonly module?: string;
+  readonly name: string;
+  /** The recipe of the solver that the function takes before its options. */
+  readonly solver?: Recipe;
+  readonly options: unknown;
+}
+
+/** What every solver offers, however it advances in time. All but the first four members are optional. */
+export interface Solver {
+  readonly fields: readonly Field[];
+  readonly ports: Readonly<Record<string, Port>>;
+  initial(time: number): Awaitable<State>;
+  /** The values at a port's points. It is linear in the state. */
+  trace(state: State, port: string): Awaitable<Float64Array>;
+
+  /** The subdomain's area, or its length in one dimension. */
+  readonly measure?: number;
+  /** True if no force, source or boundary value feeds the subdomain, so that its energy comes through the ports alone. */
+  readonly unforced?: boolean;
+  readonly recipe?: Recipe;
+  /** From now on, use these points for the port's traces and conditions. `ports` stays as it is. */
+  adopt?(port: string, quadrature: PortQuadrature): Awaitable<void>;
+  /** The L² product, multipliers left out. Without it, energies and norms are plain sums of squares. */
+  inner?(a: State, b: State): Awaitable<number>;
+  /** The integral of each component, multipliers left out. */
+  integral?(state: State): Awaitable<number[]>;
+  errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
+  /** Every field at the points x, y; NaN at a point outside the subdomain. */
+  sample?(snapshot: Snapshot, points: ArrayLike<number>): Awaitable<FieldValues[]>;
+  /** A rule that integrates the square of any field exactly, to compare solutions on different meshes. */
+  quadrature?(): Awaitable<Quadrature>;
+  /** What leaves through a named boundary, by component: for a flow, the force of the fluid on it. */
+  outflux?(snapshot: Snapshot, boundary: string): Awaitable<number[]>;
+}
+
+/**
+ * A solver that schemes can wrap. It keeps caches, never history: a repeated request gives the same answer to the
+ * solver's tolerance, and the same sequence of requests gives the same bits.
+ */
+export interface Subdomain extends Solver {
+  /** Throw a ConvergenceError if a shorter step might succeed. */
+  solve(request: Request): Awaitable<State>;
+  /** The true operator at a state, in weak form: no artificial viscosity and no port terms. */
+  residual?(state: State, time: number): Awaitable<Load>;
+  /** True if `solve` honours `Request.data`. */
+  readonly blends?: boolean;
+}
