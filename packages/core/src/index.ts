@@ -1,4 +1,5 @@
 export * from './checks.ts';
+export type * from './contract/participant.ts';
 export type * from './contract/subdomain.ts';
 export * from './errors.ts';
 export * from './expression/index.ts';

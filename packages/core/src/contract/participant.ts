@@ -1,0 +1,155 @@
+import type {
+  Condition,
+  ErrorNorms,
+  Field,
+  FieldValues,
+  Port,
+  PortQuadrature,
+  Quadrature,
+  Recipe,
+  State,
+} from './subdomain.ts';
+
+/** A solver under a scheme: what `couple` takes as a domain. It can join any number of runs. */
+export interface Participant {
+  readonly recipe?: Recipe;
+  /** @internal */
+  join(): Promise<Stepper>;
+}
+
+export type ByPort<T> = Readonly<Record<string, T>>;
+
+/**
+ * A participant within one run. Everything that it takes and returns is plain data, so it can live in another thread.
+ * Time advances in blocks of windows: `plan`, any number of `sweep`s, then `commit`. A block that is planned anew
+ * without a commit leaves no trace, which is all that iteration and rejected windows need.
+ */
+export interface Stepper {
+  describe(): Promise<Description>;
+  start(opening: Opening): Promise<Committed>;
+  /** @param times The start of the block, and the end of each of its windows. */
+  plan(times: readonly number[]): Promise<Plan>;
+  /**
+   * Crosses the block, and returns the trace at each stage. In a stage the participant receives exactly the flux
+   * `beta − alpha · trace`, whatever its scheme does inside.
+   */
+  sweep(sweep: number, conditions: ByPort<Conditions>): Promise<ByPort<Float64Array[]>>;
+  /** In an adaptive run: how the block's last sweep measures against the tolerance. */
+  judge(): Promise<Verdict>;
+  commit(): Promise<Committed>;
+  inspect<K extends keyof Views>(moment: Moment, view: K, ...args: Parameters<Views[K]>): Promise<ReturnType<Views[K]>>;
+  close(): Promise<void>;
+}
+
+export interface Description {
+  readonly scheme: string;
+  readonly fields: readonly Field[];
+  readonly ports: ByPort<Port>;
+  readonly measure?: number;
+  readonly unforced: boolean;
+  /** Whether the bus may choose the points of its ports. */
+  readonly adopts: boolean;
+  /** Trajectories that it keeps, each correcting the one before. */
+  readonly sweeps: number;
+  /** Whether every trajectory starts each block from the end of the last one. */
+  readonly resets: boolean;
+  /** Why it cannot cross a block twice, if so. */
+  readonly unrepeatable?: string;
+  /** Why it cannot estimate its error, if so. */
+  readonly unadaptive?: string;
+}
+
+export interface Opening {
+  readonly time: number;
+  /** The first window, so that a fixed step can be checked against it. */
+  readonly windows: readonly number[];
+  readonly quadratures: ByPort<PortQuadrature>;
+  /** This participant's share of the bound on the error of one window. */
+  readonly tolerance?: number;
+}
+
+/** One step of a participant: it takes a condition, and publishes a trace. */
+export interface Stage {
+  readonly start: number;
+  readonly end: number;
+  /** When the condition and the trace hold. */
+  readonly time: number;
+  /** The window of the block that holds the step, from 0. */
+  readonly window: number;
+}
+
+export interface Plan {
+  readonly stages: readonly Stage[];
+  /**
+   * How the neighbours' values are foreseen. `lagged` passes on the window before, with the energy bound of
+   * data passing. A number asks for values of that order in time, by extrapolation or interpolation.
+   */
+  readonly data: 'lagged' | number;
+  /** How often to cross the block, each time with the neighbours' newest traces. */
+  readonly passes: number;
+}
+
+export interface Conditions {
+  readonly stages: readonly Condition[];
+  /** At the start of the block, for a participant that needs its data between the stages. */
+  readonly start: Condition;
+}
+
+export interface Verdict {
+  readonly accepted: boolean;
+  /** The next try's window, over this one's. */
+  readonly factor: number;
+}
+
+/** Values of a port at increasing times. */
+export interface Samples {
+  readonly times: readonly number[];
+  readonly values: readonly Float64Array[];
+}
+
+export interface Committed {
+  /** For each trajectory, the traces of the accepted states since the last commit. */
+  readonly traces: readonly ByPort<Samples>[];
+  /** One for each window of the block; after `start`, one for the initial state. */
+  readonly windows: readonly Outcome[];
+  /** How many windows the next block should have. */
+  readonly span: number;
+}
+
+export interface Outcome {
+  readonly report: DomainReport;
+  /** The time integral of the flux over the window, point by point. */
+  readonly received: ByPort<Float64Array>;
+}
+
+export interface Measures {
+  /** ½ ∫ |u|². */
+  readonly energy: number;
+  /** ∫ u, one entry for each component; empty for a solver without `integral`. */
+  readonly integral: readonly number[];
+  readonly errors?: ErrorNorms;
+}
+
+/** A subdomain at the end of a window. */
+export interface DomainReport extends Measures {
+  /** Solves since the start of the run, rejected and repeated ones too. */
+  readonly solves: number;
+  /** Under deferred correction. `gap` is its L² distance from the corrected state. */
+  readonly predictor?: Measures & { readonly gap: number };
+  /** The order of the window's last step, under a scheme that chooses it. */
+  readonly order?: number;
+}
+
+/** A window's end within the block committed last. */
+export interface Moment {
+  readonly window: number;
+  readonly predictor: boolean;
+}
+
+/** What an observer can ask of a subdomain. All but `state` need the solver's capability of that name. */
+export interface Views {
+  state(): State;
+  sample(points: ArrayLike<number>): FieldValues[];
+  quadrature(): Quadrature;
+  outflux(boundary: string): number[];
+}

@@ -1,0 +1,181 @@
+import type { Awaitable, DomainReport, Field, Participant, State, Stepper, Views } from '@halocline/core';
+import type { SparseMatrix } from 'ml-sparse-matrix';
+import type { Observable } from 'rxjs';
+import type { Law } from './laws/types.ts';
+
+export interface InterfaceOptions {
+  /** Two ports, each written `domain.port`. */
+  readonly between: readonly [string, string];
+  readonly law: Law;
+  /** Repay in the next window whatever the two sides' fluxes failed to cancel. */
+  readonly conserve?: boolean;
+}
+
+export interface ModelOptions {
+  readonly domains: Readonly<Record<string, Participant>>;
+  readonly interfaces?: readonly InterfaceOptions[];
+}
+
+export interface TimeOptions {
+  /** 0 by default. */
+  readonly start?: number;
+  readonly end: number;
+  /** One length, or a list used in turn; the last window is shortened to land on `end`. */
+  readonly window: number | readonly number[];
+  /** A bound on the L² error of one window. With it the window adapts, and `window` is the first try. */
+  readonly tolerance?: number;
+  readonly minWindow?: number;
+  readonly maxWindow?: number;
+}
+
+/** Schwarz waveform iteration: each window is repeated until the interface data settle. */
+export interface IterateOptions {
+  /** The change of the interface data in one pass, relative to their size; 1e-8 by default. */
+  readonly tolerance?: number;
+  /** The most passes over one window; 200 by default. */
+  readonly limit?: number;
+  /** What reaching the limit means: `fail` (the default), or `warn` and go on. */
+  readonly atLimit?: 'fail' | 'warn';
+  /** `parallel` (the default) runs the domains side by side; `sequential` runs them in the order given. */
+  readonly order?: 'parallel' | 'sequential';
+  /** `iqn-ils` by default. */
+  readonly acceleration?: 'constant' | 'aitken' | 'iqn-ils';
+  /** The weight of the new data under `constant`, and in the first pass of the others; 1 by default. */
+  readonly relaxation?: number;
+}
+
+/** Decides where the participants of one run live. */
+export interface Host {
+  /** @internal */
+  join(participants: ReadonlyMap<string, Participant>): Promise<Map<string, Stepper>>;
+}
+
+export interface RunOptions extends TimeOptions {
+  readonly iterate?: IterateOptions;
+  /** The caller's thread by default. */
+  readonly host?: Host;
+  /** Cancels the run: `done` rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly observers?: readonly Observer[];
+}
+
+/** An interface in one window. Lists have one entry for each component. */
+export interface InterfaceReport {
+  /** ½ Δ ∫ μ (mean |u₁|² + mean |u₂|²). Under data passing, its sum with the domains' energies never grows unforced. */
+  readonly energy: number;
+  readonly predictor?: { readonly energy: number };
+  /** What each side received: the flux, integrated over the interface and the window. */
+  readonly received: readonly [readonly number[], readonly number[]];
+  /** The sum of the two. */
+  readonly imbalance: readonly number[];
+  /** The sum of all imbalances so far; `conserve` repays it. */
+  readonly debt: readonly number[];
+}
+
+export interface WindowReport {
+  /** Windows done so far; 0 for the initial state, which only observers see. */
+  readonly index: number;
+  readonly time: number;
+  /** The window's length. */
+  readonly window: number;
+  readonly last: boolean;
+  /** Passes that `iterate` took. */
+  readonly iterations?: number;
+  readonly domains: Readonly<Record<string, DomainReport>>;
+  readonly interfaces: readonly InterfaceReport[];
+}
+
+export type DomainView = {
+  readonly [K in keyof Views]: (...args: Parameters<Views[K]>) => Promise<ReturnType<Views[K]>>;
+};
+
+/** Both sides' values along an interface, at its common points. */
+export interface InterfaceView {
+  /** x and y of each point; absent if the ports give none. */
+  readonly points?: Float64Array;
+  readonly weights: Float64Array;
+  readonly components: number;
+  readonly values: readonly [Float64Array, Float64Array];
+}
+
+/** The model at the end of one window. It holds only until the observer has returned. */
+export interface View {
+  readonly layout: Layout;
+  domain(name: string, trajectory?: 'predictor'): DomainView;
+  interface(index: number): InterfaceView;
+}
+
+/** Sees the initial state and the end of every window. The run waits for it, so nothing queues up. */
+export type Observer = (report: WindowReport, view: View) => Awaitable<void>;
+
+export interface DomainLayout {
+  readonly scheme: string;
+  readonly unknowns: number;
+  /** The subdomain's area. */
+  readonly measure?: number;
+  readonly fields: readonly Field[];
+}
+
+export interface InterfaceLayout {
+  readonly between: readonly [string, string];
+  readonly law: string;
+  /** The interface's length. */
+  readonly measure: number;
+  /** How many common points the law is evaluated at. */
+  readonly points: number;
+  /**
+   * The conservative transfer between the two ports' own points: first to second, then second to first.
+   * Built when asked for.
+   */
+  mappings(): Promise<[SparseMatrix, SparseMatrix]>;
+}
+
+export interface Layout {
+  readonly domains: Readonly<Record<string, DomainLayout>>;
+  readonly interfaces: readonly InterfaceLayout[];
+}
+
+/** (Σ window · ‖error‖²)^½ over the windows' ends and all domains with a known solution. */
+export interface ErrorSummary {
+  readonly l2l2: number;
+  readonly l2h1: number;
+  readonly pressure?: number;
+}
+
+export interface InterfaceSummary {
+  readonly between: readonly [string, string];
+  readonly received: readonly [readonly number[], readonly number[]];
+  /** What the two sides received over the run, summed: zero if conservative. */
+  readonly imbalance: readonly number[];
+  /** The flux that failed to cancel, over the flux exchanged. */
+  readonly couplingError: number;
+}
+
+export interface Summary {
+  readonly time: number;
+  readonly windows: number;
+  /** Windows tried and thrown away, in an adaptive run. */
+  readonly rejected?: number;
+  /** Passes that `iterate` took, in all. */
+  readonly iterations?: number;
+  readonly warnings: readonly string[];
+  readonly domains: Readonly<Record<string, DomainReport & Omit<DomainLayout, 'fields'>>>;
+  readonly errors?: ErrorSummary & { readonly predictor?: ErrorSummary };
+  readonly interfaces: readonly InterfaceSummary[];
+}
+
+/** A run starts after the code that created it has returned, so a subscriber misses nothing. */
+export interface Run {
+  /** Emits in step with the run, and completes when it ends. A failure is reported by `done`. */
+  readonly windows$: Observable<WindowReport>;
+  readonly warnings$: Observable<string>;
+  readonly done: Promise<Summary>;
+  /** Each domain's state at the end. */
+  states(): Promise<Record<string, State>>;
+}
+
+export interface Model {
+  /** Makes every check that a run would make before its first step. */
+  check(options: RunOptions): Promise<Layout>;
+  run(options: RunOptions): Run;
+}
