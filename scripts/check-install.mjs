@@ -1,0 +1,59 @@
+// Installs the packed tarball and the last commit's git URL with plain npm, outside the checkout, and uses each
+// as a consumer would: by command, by import, in workers, and through the type checker.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readManifest, root } from './project.mjs';
+
+const consumer = `
+import { couple, loadCase, type Summary } from 'halocline';
+
+const { model, options } = loadCase('heat.yaml');
+const summary: Summary = await model.run(options).done;
+console.log(JSON.stringify(summary));
+
+// @ts-expect-error The declarations must be real types, which refuse this.
+export const misuse = () => couple({ domains: 1 });
+`;
+
+const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', lib: ['es2022'], types: ['node'] };
+
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+function checkInstall(folder, source) {
+  const { version, devDependencies } = readManifest(root);
+  const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  writeFileSync(join(folder, 'consumer.ts'), consumer);
+  copyFileSync(join(root, 'examples/cases/heat.yaml'), join(folder, 'heat.yaml'));
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', source, ...tools);
+
+  const installed = (name, ...args) => run(folder, join(folder, 'node_modules/.bin', name), ...args);
+  assert.equal(installed('halocline', '--version').trim(), version);
+  assert.ok(existsSync(join(folder, 'node_modules/halocline/dist/THIRD-PARTY-LICENSES.txt')));
+  installed('tsc');
+  const byImport = JSON.parse(run(folder, process.execPath, 'consumer.js'));
+  assert.ok(byImport.domains.sea.energy > 0, 'the air heats the sea');
+  for (const workers of ['0', '2']) {
+    assert.deepEqual(JSON.parse(installed('halocline', 'run', 'heat.yaml', '--json', '--workers', workers)), byImport);
+  }
+  console.log(`ok: ${source}`);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'halocline-install-'));
+try {
+  run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  const [tarball] = readdirSync(scratch);
+  checkInstall(join(scratch, 'from-tarball'), join(scratch, tarball));
+  const commit = run(root, 'git', 'rev-parse', 'HEAD').trim();
+  checkInstall(join(scratch, 'from-git'), `git+${pathToFileURL(root).href.replace(/\/$/, '')}#${commit}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,25 @@
+import { dirname, join, relative, sep } from 'node:path';
+import ts from 'typescript';
+import { root } from './project.mjs';
+
+/** The workspace's packages are not published, so their names become relative paths. */
+function relink(text, path, outDir) {
+  const toTop = relative(dirname(path), outDir).split(sep).join('/');
+  return text
+    .replace(/(['"])@halocline\/(\w+)\1/g, `'${toTop}/packages/$2/src/index.js'`)
+    .replace(/(['"])(\.\.?\/[^'"]*)\.ts\1/g, "'$2.js'");
+}
+
+/** The type declarations of the public API. Throws if its source has type errors. */
+export function declarations(outDir) {
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const emitting = { ...options, noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: root, outDir };
+  const program = ts.createProgram([join(root, 'src/index.ts')], emitting);
+  const faults = ts.getPreEmitDiagnostics(program);
+  if (faults.length > 0)
+    throw new Error(`type errors\n${ts.formatDiagnostics(faults, ts.createCompilerHost(options))}`);
+  const files = [];
+  program.emit(undefined, (path, text) => files.push({ path, text: relink(text, path, outDir) }));
+  return files;
+}
