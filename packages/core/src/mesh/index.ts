@@ -1,1 +1,6 @@
+export type { Grading } from './axis.ts';
+export { type MeshEdges, meshEdges } from './edges.ts';
+export { cellLocator } from './locate.ts';
+export { meshMeasure } from './measure.ts';
+export { type IntervalOptions, interval, type RectangleOptions, rectangle } from './structured.ts';
 export type * from './types.ts';

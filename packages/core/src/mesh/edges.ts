@@ -1,0 +1,74 @@
+import { countingSort, range } from './sort.ts';
+import type { Mesh } from './types.ts';
+
+/** The edges of a triangle mesh, in the order of their vertices. */
+export interface MeshEdges {
+  readonly count: number;
+  /** Two for each edge, the lower index first. */
+  readonly vertices: Int32Array;
+  /** Three for each cell: local edge k joins local vertices k and (k + 1) % 3. */
+  readonly ofCell: Int32Array;
+  /** Two for each edge, the lower index first; the second is -1 on the outline. */
+  readonly cells: Int32Array;
+  /** The edge between two vertices, in either order; -1 if there is none. */
+  find(a: number, b: number): number;
+}
+
+/** Side 3c + k of cell c runs from vertex `cells[side]` to vertex `cells[nextCorner(side)]`. */
+export function nextCorner(side: number): number {
+  return side % 3 === 2 ? side - 2 : side + 1;
+}
+
+function search(vertices: Int32Array, lower: number, upper: number): number {
+  let from = 0;
+  let to = vertices.length / 2;
+  while (from < to) {
+    const edge = (from + to) >> 1;
+    const order = vertices[2 * edge] - lower || vertices[2 * edge + 1] - upper;
+    if (order === 0) return edge;
+    if (order < 0) from = edge + 1;
+    else to = edge;
+  }
+  return -1;
+}
+
+function numberEdges(triangles: Int32Array, vertexCount: number): MeshEdges {
+  const sides = triangles.length;
+  const lower = new Int32Array(sides);
+  const upper = new Int32Array(sides);
+  for (let side = 0; side < sides; side++) {
+    lower[side] = Math.min(triangles[side], triangles[nextCorner(side)]);
+    upper[side] = Math.max(triangles[side], triangles[nextCorner(side)]);
+  }
+  const order = countingSort(countingSort(range(sides), upper, vertexCount), lower, vertexCount);
+  const ofCell = new Int32Array(sides);
+  let count = 0;
+  for (let k = 0; k < sides; k++) {
+    if (k === 0 || lower[order[k]] !== lower[order[k - 1]] || upper[order[k]] !== upper[order[k - 1]]) count++;
+    ofCell[order[k]] = count - 1;
+  }
+  const vertices = new Int32Array(2 * count);
+  const cells = new Int32Array(2 * count).fill(-1);
+  for (let side = 0; side < sides; side++) {
+    const at = 2 * ofCell[side];
+    vertices[at] = lower[side];
+    vertices[at + 1] = upper[side];
+    cells[cells[at] < 0 ? at : at + 1] = Math.floor(side / 3);
+  }
+  return { count, vertices, ofCell, cells, find: finder(vertices) };
+}
+
+/** Made apart, so that the closure keeps none of the work arrays alive. */
+function finder(vertices: Int32Array): MeshEdges['find'] {
+  return (a, b) => search(vertices, Math.min(a, b), Math.max(a, b));
+}
+
+const cache = new WeakMap<Mesh, MeshEdges>();
+
+/** Found in linear time, once for each mesh. */
+export function meshEdges(mesh: Mesh): MeshEdges {
+  if (mesh.dimension !== 2) throw new TypeError('only a mesh of triangles has edges');
+  const edges = cache.get(mesh) ?? numberEdges(mesh.cells, mesh.vertices.length / 2);
+  cache.set(mesh, edges);
+  return edges;
+}
