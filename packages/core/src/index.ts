@@ -5,3 +5,4 @@ export * from './errors.ts';
 export * from './expression/index.ts';
 export * from './linalg/index.ts';
 export * from './mesh/index.ts';
+export { decodeText, readBytes } from './text.ts';

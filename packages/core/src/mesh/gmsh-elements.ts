@@ -1,0 +1,44 @@
+import type { Draft } from './draft.ts';
+
+/** An element lists its corners first, then its nodes of higher order. */
+export interface Shape {
+  readonly corners: number;
+  readonly nodes: number;
+}
+
+/** The number of nodes of each of Gmsh's element types, up to fifth order: points, lines, then triangles. */
+const nodeCounts: readonly Partial<Record<number, number>>[] = [
+  { 15: 1 },
+  { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 },
+  { 2: 3, 9: 6, 20: 9, 21: 10, 22: 12, 23: 15, 24: 15, 25: 21 },
+];
+
+const unsupported = Object.entries({
+  quadrilaterals: [3, 10, 16, 36, 37, 38, 39, 40, 41],
+  tetrahedra: [4, 11, 29, 30, 31],
+  hexahedra: [5, 12, 17, 92, 93],
+  prisms: [6, 13, 18],
+  pyramids: [7, 14, 19],
+});
+
+export function shapeOf({ cursor }: Draft, type: number): Shape {
+  for (let dimension = 0; dimension < nodeCounts.length; dimension++) {
+    const nodes = nodeCounts[dimension][type];
+    if (nodes) return { corners: dimension + 1, nodes };
+  }
+  const name = unsupported.find(([, types]) => types.includes(type))?.[0] ?? 'elements';
+  return cursor.fail(
+    `${name} (Gmsh type ${type}) are not supported`,
+    'Mesh a plane surface with triangles of order 5 at most: gmsh -2, without Recombine.',
+  );
+}
+
+/** Reads an element's nodes, and keeps its corners. */
+export function readCorners(draft: Draft, shape: Shape): number[] {
+  const corners: number[] = [];
+  for (let k = 0; k < shape.nodes; k++) {
+    const node = draft.node(draft.cursor.size());
+    if (k < shape.corners) corners.push(node);
+  }
+  return corners;
+}
