@@ -1,0 +1,95 @@
+import { beside, diagonal, gathered, lower, PANEL, pairs, permuted, shapes, upper } from './factors';
+import { columnScale, n, residual, rowScale } from './matrix';
+import { Vector } from './memory';
+import { backwardPanel, forwardPanel } from './panels';
+import { fronts } from './tree';
+
+function forward<T>(): void {
+  const base = permuted;
+  const work = gathered;
+  let x = changetype<Vector<T>>(base);
+  let at = lower.start;
+  let targets = lower.targets.at(0);
+  for (let f = 0; f < fronts; f++) {
+    const pivots = shapes[2 * f];
+    if (pivots === 0) continue;
+    const outer = (shapes[2 * f + 1] as usize) * sizeof<T>();
+    const odd = ((pivots - 1) & (PANEL - 1)) + 1;
+    let inner = ((pivots - odd) as usize) * sizeof<T>();
+    if (odd === 1) at = forwardPanel<T>(1, true, at, x, inner, work, outer, base, targets);
+    else if (odd === 2) at = forwardPanel<T>(2, true, at, x, inner, work, outer, base, targets);
+    else if (odd === 3) at = forwardPanel<T>(3, true, at, x, inner, work, outer, base, targets);
+    else at = forwardPanel<T>(PANEL, true, at, x, inner, work, outer, base, targets);
+    for (x = x.from(odd); inner > 0; x = x.from(PANEL)) {
+      inner -= PANEL * sizeof<T>();
+      at = forwardPanel<T>(PANEL, false, at, x, inner, work, outer, base, targets);
+    }
+    targets += outer >> (alignof<T>() - 2);
+  }
+}
+
+function backward<T>(): void {
+  const base = permuted;
+  const work = gathered;
+  let x = changetype<Vector<T>>(base).from(n);
+  let at = upper.end;
+  let targets = upper.targets.at(upper.targetCount);
+  for (let f = fronts - 1; f >= 0; f--) {
+    let pivots = shapes[2 * f];
+    if (pivots === 0) continue;
+    const outer = (shapes[2 * f + 1] as usize) * sizeof<T>();
+    let inner: usize = 0;
+    targets -= outer >> (alignof<T>() - 2);
+    for (; pivots >= PANEL; pivots -= PANEL, inner += PANEL * sizeof<T>()) {
+      x = x.from(-PANEL);
+      at = backwardPanel<T>(PANEL, at, x, inner, work, outer, base, targets);
+    }
+    x = x.from(-pivots);
+    if (pivots === 1) at = backwardPanel<T>(1, at, x, inner, work, outer, base, targets);
+    else if (pivots === 2) at = backwardPanel<T>(2, at, x, inner, work, outer, base, targets);
+    else if (pivots === 3) at = backwardPanel<T>(3, at, x, inner, work, outer, base, targets);
+  }
+}
+
+function divide<T>(x: Vector<T>): void {
+  const d = changetype<Vector<T>>(diagonal);
+  const e = changetype<Vector<T>>(beside);
+  for (let k = 0; k < n; k++) {
+    const value = x[k];
+    x[k] = (d[k] * value) as T;
+    if (pairs === 0 || e[k] === 0) continue;
+    x[k] = (x[k] + e[k] * x[k + 1]) as T;
+    x[k + 1] = (e[k] * value + d[k + 1] * x[k + 1]) as T;
+    k++;
+  }
+}
+
+/** The size of the scaled residual, by which single precision divides it to stay within its range. */
+function magnitude(): f64 {
+  let peak: f64 = 1e-300;
+  for (let i = 0; i < n; i++) {
+    const value = abs(residual[i] * rowScale[i]);
+    if (value > peak) peak = value;
+  }
+  return peak;
+}
+
+/** Replaces the residual r by A⁻¹ r, and tells whether that is finite. */
+export function applyInverse<T>(): bool {
+  const x = changetype<Vector<T>>(permuted);
+  const r = residual;
+  const unit = sizeof<T>() === 4 ? magnitude() : 1;
+  const inverse = 1 / unit;
+  for (let k = 0, order = lower.order, scale = rowScale; k < n; k++) x[k] = (r[order[k]] * scale[order[k]] * inverse) as T;
+  forward<T>();
+  divide<T>(x);
+  x[n] = 0;
+  backward<T>();
+  let finite = true;
+  for (let k = 0, order = upper.order, scale = columnScale; k < n; k++) {
+    const value = (x[k] as f64) * unit * scale[order[k]];
+    r[order[k]] = value;
+    if (value - value !== 0) finite = false;
+  }
+  return finite;
+}

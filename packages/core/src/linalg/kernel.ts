@@ -1,0 +1,47 @@
+import { bytes } from '../sparse.generated.ts';
+import type { Pattern } from './csr.ts';
+import { load } from './wasm.ts';
+
+/** The exports of assembly/sparse.ts, which describes them. Flags come back as 0 or 1. */
+export interface Routines {
+  create(unknowns: number, entries: number, symmetric: boolean): void;
+  addressOf(array: number): number;
+  malformedRow(): number;
+  analyse(located: boolean): void;
+  equilibrate(): number;
+  factorise(single: boolean): number;
+  storedEntries(): number;
+  isDefinite(): number;
+  probe(single: boolean): number;
+  substitute(single: boolean): number;
+  startRefinement(): void;
+  refine(): number;
+}
+
+/** The arrays that the two sides share, numbered as in `addressOf`. */
+const shared = { offsets: 0, indices: 1, coordinates: 2, values: 3, residual: 4, solution: 5 };
+
+/** One instance of the sparse kernels, holding one pattern. */
+export class Kernel {
+  readonly run: Routines;
+  readonly #memory: { readonly buffer: ArrayBuffer };
+  readonly #views = new Map<string, Float64Array>();
+
+  constructor({ rows, offsets, indices }: Pattern, symmetric: boolean) {
+    const { exports, memory } = load<Routines>(bytes, 1);
+    this.run = exports;
+    this.#memory = memory;
+    exports.create(rows, indices.length, symmetric);
+    new Int32Array(memory.buffer, exports.addressOf(shared.offsets) >>> 0).set(offsets);
+    new Int32Array(memory.buffer, exports.addressOf(shared.indices) >>> 0).set(indices);
+  }
+
+  /** A view that holds until the next analysis or factorisation, either of which may grow the memory. */
+  view(name: 'coordinates' | 'values' | 'residual' | 'solution', length: number): Float64Array {
+    const known = this.#views.get(name);
+    if (known?.length === length) return known;
+    const view = new Float64Array(this.#memory.buffer, this.run.addressOf(shared[name]) >>> 0, length);
+    this.#views.set(name, view);
+    return view;
+  }
+}

@@ -1,0 +1,89 @@
+/** WebAssembly could not get the memory that a problem needs. */
+export class MemoryError extends Error {
+  override readonly name = 'MemoryError';
+}
+
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
+// Node's types leave WebAssembly to the DOM library; this is the part in use.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number }) => Memory;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+const page = 2 ** 16;
+const limit = 2 ** 32 - page;
+const compiled = new WeakMap<Uint8Array, object>();
+
+/** Calls `take` with the pages that hold `size` bytes, and explains a refusal. */
+function withPages<T>(size: number, take: (pages: number) => T): T {
+  const need = `${Math.ceil(size / 2 ** 20)} MiB`;
+  if (size > limit) {
+    throw new MemoryError(
+      `the problem needs ${need} or more in one WebAssembly memory, which holds at most 4 GiB. ` +
+        'Use a coarser mesh, or split the domain into smaller subdomains.',
+    );
+  }
+  try {
+    return take(Math.ceil(size / page));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new MemoryError(
+      `the system refused a WebAssembly memory of ${need}. Node reserves 10 GiB of address space for each: ` +
+        'if that is capped (ulimit -v), lift the cap or set NODE_OPTIONS=--disable-wasm-trap-handler. ' +
+        'Otherwise free some memory, or use a coarser mesh.',
+      { cause: error },
+    );
+  }
+}
+
+/**
+ * An instance with a memory of its own, which is freed once nothing refers to either.
+ * The module may grow it by the import `env.reserve(bytes)`, which detaches all views.
+ */
+export function load<Exports>(bytes: Uint8Array, size: number): { exports: Exports; memory: Memory } {
+  const module = compiled.get(bytes) ?? new WebAssembly.Module(bytes);
+  compiled.set(bytes, module);
+  const memory = withPages(size, (initial) => new WebAssembly.Memory({ initial }));
+  const reserve = (total: number): void =>
+    withPages(total, (pages) => memory.grow(Math.max(0, pages - memory.buffer.byteLength / page)));
+  return { exports: new WebAssembly.Instance(module, { env: { memory, reserve } }).exports as Exports, memory };
+}
+
+interface ArrayType {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, offset: number, length: number): unknown;
+}
+
+interface Views {
+  float64: Float64Array;
+  float32: Float32Array;
+  int32: Int32Array;
+}
+
+const types: Record<keyof Views, ArrayType> = { float64: Float64Array, float32: Float32Array, int32: Int32Array };
+
+type Layout = Readonly<Record<string, readonly [type: keyof Views, length: number]>>;
+
+/**
+ * Instantiates a kernel module with zeroed arrays in its memory, such as `{ x: ['float64', n] }`. A kernel takes an
+ * array's `byteOffset`, which is a multiple of 64. The first 64 KiB are left to the module's own static data.
+ */
+export function instantiate<Exports, const Arrays extends Layout>(
+  bytes: Uint8Array,
+  layout: Arrays,
+): { exports: Exports; arrays: { [Name in keyof Arrays]: Views[Arrays[Name][0]] } } {
+  let size = page;
+  const places = Object.entries(layout).map(([name, [type, length]]) => {
+    const offset = size;
+    size += Math.ceil((length * types[type].BYTES_PER_ELEMENT) / 64) * 64;
+    return { name, type, offset, length };
+  });
+  const { exports, memory } = load<Exports>(bytes, size);
+  const views = places.map(({ name, type, offset, length }) => [name, new types[type](memory.buffer, offset, length)]);
+  return { exports, arrays: Object.fromEntries(views) };
+}
