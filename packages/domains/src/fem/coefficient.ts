@@ -1,0 +1,111 @@
+import {
+  algebra,
+  compileExpression,
+  constantValue,
+  dependsOn,
+  type Expression,
+  InputError,
+  type KeyPath,
+  Problems,
+  parseExpression,
+  within,
+} from '@halocline/core';
+
+/** A number, an expression in x, y and t, or a function of them. */
+export type Coefficient = number | string | ((x: number, y: number, t: number) => number);
+
+/** One coefficient for a scalar, or one for each component of a vector. A single 0 stands for a zero vector. */
+export type Coefficients = Coefficient | readonly Coefficient[];
+
+/** A coefficient, ready to evaluate. */
+export interface Datum {
+  readonly path: KeyPath;
+  /** Absent for a function. */
+  readonly expression?: Expression;
+  readonly constant?: number;
+  /** True if it is known not to depend on time. */
+  readonly steady: boolean;
+  /** Throws an InputError rather than give a value that is not finite, or is below the least allowed. */
+  readonly at: (x: number, y: number, t: number) => number;
+}
+
+export const axes = ['x', 'y'] as const;
+
+function guarded(path: KeyPath, evaluate: Datum['at'], least: number): Datum['at'] {
+  const refuse = (value: unknown, x: number, y: number, t: number): never => {
+    throw new InputError({
+      path,
+      cause: `comes to ${String(value)} at x = ${x}, y = ${y}, t = ${t}`,
+      remedy: `Make it a finite number${least === 0 ? ' of at least 0' : ''} there.`,
+    });
+  };
+  return (x, y, t) => {
+    const value = evaluate(x, y, t);
+    return Number.isFinite(value) && value >= least ? value : refuse(value, x, y, t);
+  };
+}
+
+export function datumOf(path: KeyPath, expression: Expression, least = -Infinity): Datum {
+  const constant = constantValue(expression);
+  if (constant !== undefined && !(Number.isFinite(constant) && constant >= least)) {
+    const remedy = `Give a finite number${least === 0 ? ' of at least 0' : ''}.`;
+    throw new InputError({ path, cause: `cannot be ${constant}`, remedy });
+  }
+  const at =
+    constant === undefined
+      ? guarded(path, compileExpression(expression, [...axes, 't']), least)
+      : (): number => constant;
+  return { path, expression, constant, steady: !dependsOn(expression, 't'), at };
+}
+
+export function readCoefficient(path: KeyPath, value: unknown, dimension: number, least = -Infinity): Datum {
+  if (typeof value === 'function') return { path, steady: false, at: guarded(path, value as Datum['at'], least) };
+  if (typeof value === 'number') return datumOf(path, algebra.constant(value), least);
+  if (typeof value === 'string') {
+    const variables = [...axes.slice(0, dimension), 't'];
+    const expression = within(path, () => parseExpression(value, { variables }));
+    return datumOf(path, expression, least);
+  }
+  throw new InputError({
+    path,
+    cause: value === undefined ? 'is missing' : `cannot be ${Array.isArray(value) ? 'a list' : String(value)}`,
+    remedy: 'Give a number, an expression in x, y and t, or a function of them.',
+  });
+}
+
+export function readVector(path: KeyPath, value: unknown, components: number, dimension: number): Datum[] {
+  if (!Array.isArray(value) && (components === 1 || value === 0)) {
+    return Array<Datum>(components).fill(readCoefficient(path, value, dimension));
+  }
+  if (!Array.isArray(value) || value.length !== components) {
+    throw new InputError({
+      path,
+      cause: Array.isArray(value) ? `is a list of ${value.length}` : 'is not a list',
+      remedy: components === 1 ? 'Give one value.' : `Give a list of ${components} values, one for each component.`,
+    });
+  }
+  const problems = new Problems();
+  const data = Array.from(value, (entry, c) =>
+    problems.attempt([], () => readCoefficient([...path, c], entry, dimension)),
+  );
+  problems.throwIfAny();
+  return data.filter((datum) => datum !== undefined);
+}
+
+/** The formula of a coefficient that enters a derivative of the exact solution. */
+export function formulaOf({ path, expression }: Datum): Expression {
+  if (expression) return expression;
+  throw new InputError({
+    path,
+    cause: 'is a function, but the exact solution and its force are differentiated symbolically',
+    remedy: 'Write it as an expression in x, y and t.',
+  });
+}
+
+export function isZero(data: readonly Datum[]): boolean {
+  return data.every(({ constant }) => constant === 0);
+}
+
+export function isSteady(data: readonly Datum[]): boolean {
+  return data.every(({ steady }) => steady);
+}

@@ -1,0 +1,131 @@
+import type { Blend } from '@halocline/core';
+import type { Part } from './boundaries.ts';
+import type { Datum } from './coefficient.ts';
+import { lagrange, tabulate } from './element.ts';
+import type { Facet } from './outline.ts';
+import { gauss } from './quadrature.ts';
+import { facetNodes, type Variable } from './space.ts';
+
+/** A wall that turns by more than this at a vertex has a corner there, rather than a curve. */
+const sharpTurn = (40 * Math.PI) / 180;
+
+/**
+ * The unit normal at each node of the walls; zero at a corner. It is along ∫ φ n, so that a velocity that is
+ * tangential at the nodes carries nothing through the walls.
+ */
+function wallNormals({ space }: Variable, walls: readonly Facet[]): Map<number, [number, number]> {
+  const edge = lagrange(1, space.element.degree);
+  const rule = gauss(edge.size);
+  const [basis] = tabulate(edge, rule.points);
+  const shares = edge.lattice.map((_, i) => rule.weights.reduce((sum, w, q) => sum + w * basis[q * edge.size + i], 0));
+  const normals = new Map<number, [number, number]>();
+  const corners: number[] = [];
+  for (const facet of walls) {
+    const [nx, ny] = facet.normal;
+    facetNodes(space, facet).forEach((node, i) => {
+      const [x, y] = normals.get(node) ?? [0, 0];
+      if (x * nx + y * ny < Math.cos(sharpTurn) * Math.hypot(x, y)) corners.push(node);
+      normals.set(node, [x + shares[i] * facet.length * nx, y + shares[i] * facet.length * ny]);
+    });
+  }
+  for (const [node, [x, y]] of normals) normals.set(node, [x / Math.hypot(x, y), y / Math.hypot(x, y)]);
+  for (const node of corners) normals.set(node, [0, 0]);
+  return normals;
+}
+
+/**
+ * Writes a state as its prescribed part plus free unknowns: entry i takes `weight[i]` times unknown `unknown[i]`, or
+ * none if that is −1. Both components of a node on a slip wall take the same unknown, the velocity along the wall.
+ */
+export class Constraints {
+  readonly unknown: Int32Array;
+  readonly weight: Float64Array;
+  /** The number of unknowns. */
+  readonly count: number;
+  /** How many of them, at the front, belong to the constrained variable. */
+  readonly leading: number;
+  readonly #variable: Variable;
+  readonly #prescribed: { readonly entry: number; readonly node: number; readonly datum?: Datum }[] = [];
+  /** The first entry of each sliding node. */
+  readonly #sliding: number[] = [];
+
+  /** `variable` is at the front of a state of `size` entries. The `pinned` entries keep whatever value they have. */
+  constructor(
+    variable: Variable,
+    size: number,
+    parts: readonly Part[],
+    walls: readonly Facet[],
+    pinned: readonly number[],
+  ) {
+    this.#variable = variable;
+    this.unknown = new Int32Array(size);
+    this.weight = new Float64Array(size).fill(1);
+    for (const { data, facets } of parts.filter(({ kind }) => kind === 'value')) {
+      for (const node of facets.flatMap((facet) => facetNodes(variable.space, facet))) this.#fix(node, data);
+    }
+    for (const [node, [nx, ny]] of wallNormals(variable, walls)) {
+      if (nx === 0 && ny === 0) this.#fix(node, []);
+      else if (this.unknown[2 * node] === 0) {
+        this.weight.set([-ny, nx], 2 * node);
+        this.unknown[2 * node + 1] = 1;
+        this.#sliding.push(2 * node);
+      }
+    }
+    for (const entry of pinned) this.unknown[entry] = -1;
+    const end = variable.components * variable.space.size;
+    this.leading = this.#number(0, end, 0);
+    this.count = this.#number(end, size, this.leading);
+  }
+
+  #fix(node: number, data: readonly Datum[]): void {
+    const { components } = this.#variable;
+    if (this.unknown[components * node] < 0) return;
+    for (let c = 0; c < components; c++) {
+      this.unknown[components * node + c] = -1;
+      this.#prescribed.push({ entry: components * node + c, node, datum: data[c] });
+    }
+  }
+
+  /** Turns the marks into numbers: 0 takes a new unknown, and 1 shares the previous entry's. */
+  #number(from: number, to: number, first: number): number {
+    const { unknown } = this;
+    let next = first;
+    for (let i = from; i < to; i++) if (unknown[i] >= 0) unknown[i] = unknown[i] === 0 ? next++ : next - 1;
+    return next;
+  }
+
+  /** Sets the prescribed part of `u`, and tells whether any of it is other than zero. */
+  impose(u: Float64Array, { boundary, state }: Pick<Blend, 'boundary' | 'state'>): boolean {
+    const { points } = this.#variable.space;
+    let driven = state !== undefined;
+    for (const { entry, node, datum } of this.#prescribed) {
+      let value = state ? state[entry] : 0;
+      for (let k = 0; datum && k < boundary.length; k++) {
+        value += boundary[k].weight * datum.at(points[2 * node], points[2 * node + 1], boundary[k].time);
+      }
+      u[entry] = value;
+      driven ||= value !== 0;
+    }
+    for (const i of this.#sliding) {
+      const nx = this.weight[i + 1];
+      const ny = -this.weight[i];
+      const excess = nx * u[i] + ny * u[i + 1] - (state ? nx * state[i] + ny * state[i + 1] : 0);
+      u[i] -= excess * nx;
+      u[i + 1] -= excess * ny;
+    }
+    return driven;
+  }
+
+  /** Tests a load against the free unknowns. */
+  restrict(load: Float64Array, out: Float64Array): void {
+    const { unknown, weight } = this;
+    out.fill(0);
+    for (let i = 0; i < unknown.length; i++) if (unknown[i] >= 0) out[unknown[i]] += weight[i] * load[i];
+  }
+
+  /** Adds a change of the free unknowns to a state. */
+  extend(change: Float64Array, u: Float64Array): void {
+    const { unknown, weight } = this;
+    for (let i = 0; i < unknown.length; i++) if (unknown[i] >= 0) u[i] += weight[i] * change[unknown[i]];
+  }
+}

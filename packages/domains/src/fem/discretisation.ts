@@ -1,0 +1,92 @@
+import type { Load, State, WeightedTime } from '@halocline/core';
+import { type Datum, isSteady, isZero } from './coefficient.ts';
+import { Gauge } from './enclosures.ts';
+import { addIntegrals } from './forms.ts';
+import { buildLayout, type Layout } from './layout.ts';
+import { lazy, recent } from './lazy.ts';
+import type { Model, Term } from './model.ts';
+import { massOperator, type Operator } from './operators.ts';
+import { slices, type Variable } from './space.ts';
+import { Trace } from './trace.ts';
+import { addScaled } from './vectors.ts';
+
+/** Writes the data's values at the variable's nodes. */
+function interpolate({ space, offset, components }: Variable, data: readonly Datum[], time: number, out: State): void {
+  const { points, size } = space;
+  data.forEach(({ at }, c) => {
+    for (let i = 0; i < size; i++) out[offset + components * i + c] = at(points[2 * i], points[2 * i + 1], time);
+  });
+}
+
+/** A model on its mesh: the weak form of every term, with no constraint imposed yet. */
+export class Discretisation {
+  readonly model: Model;
+  readonly layout: Layout;
+  readonly mass: Operator;
+  readonly gauge?: Gauge;
+  readonly terms: () => readonly Term[];
+  readonly ports: Map<string, Trace>;
+  /** The force and the prescribed fluxes; absent if they are all zero. */
+  readonly #source?: (time: number) => Load;
+
+  constructor(model: Model) {
+    const { setup, name, pressure } = model;
+    const layout = buildLayout(setup, name, pressure?.degree);
+    this.model = model;
+    this.layout = layout;
+    this.mass = massOperator(layout);
+    this.gauge = pressure && layout.pressure && new Gauge(layout.pressure, pressure.enclosures);
+    this.terms = lazy(() => model.terms(layout));
+    const ports = setup.parts.filter(({ kind }) => kind === 'port');
+    this.ports = new Map(ports.map((part) => [part.name, new Trace(layout.field, part.facets)]));
+    this.#source = this.#sources();
+  }
+
+  #sources(): ((time: number) => Load) | undefined {
+    const { force, parts } = this.model.setup;
+    const { field, size } = this.layout;
+    const fluxes = parts
+      .filter(({ kind, data }) => kind === 'flux' && !isZero(data))
+      .map(({ data, facets }) => ({ data, trace: new Trace(field, facets) }));
+    if (isZero(force) && fluxes.length === 0) return undefined;
+    // A blend takes up to three times, and the next step takes two of them again.
+    const loadAt = recent(3, (time: number) => {
+      const load = new Float64Array(size);
+      slices(field).forEach((slice, c) => {
+        if (force[c].constant !== 0) addIntegrals(field.space, force[c].at, time, load, slice);
+      });
+      for (const { data, trace } of fluxes) {
+        const { points, length } = trace;
+        const flux = new Float64Array(length).map((_, k) => {
+          const q = Math.floor(k / data.length);
+          return data[k % data.length].at(points[2 * q], points[2 * q + 1], time);
+        });
+        trace.addLoad(flux, load);
+      }
+      return load;
+    });
+    return isSteady([...force, ...fluxes.flatMap(({ data }) => data)]) ? (): Load => loadAt(0) : loadAt;
+  }
+
+  addSource(times: readonly WeightedTime[], out: Load): void {
+    if (this.#source) for (const { time, weight } of times) addScaled(weight, this.#source(time), out);
+  }
+
+  initial(time: number): State {
+    const { field, pressure, size } = this.layout;
+    const state = new Float64Array(size);
+    interpolate(field, this.model.setup.initial, time, state);
+    if (pressure && this.model.pressure) interpolate(pressure, [this.model.pressure.exact], time, state);
+    this.gauge?.centre(state);
+    return state;
+  }
+
+  /** The source less all terms. The rows of the pressure are zero, since a constraint has no rate of change. */
+  residual(state: State, time: number): Load {
+    const { pressure, size } = this.layout;
+    const load = new Float64Array(size);
+    this.addSource([{ time, weight: 1 }], load);
+    for (const term of this.terms()) term.subtract(state, { time, about: state, artificialViscosity: 0 }, load);
+    return load.fill(0, pressure?.offset ?? size);
+  }
+}

@@ -1,0 +1,134 @@
+import type { Csr, Pattern } from '@halocline/core';
+import type { Datum } from './coefficient.ts';
+import { tabulate } from './element.ts';
+import { mapPoints } from './grid.ts';
+import { simplexRule } from './quadrature.ts';
+import type { Slice, Space } from './space.ts';
+import { groupPattern } from './sparsity.ts';
+
+/** The matrices between two spaces share one pattern. `slots` holds the place of each cell's entries in it. */
+export interface Pairing {
+  readonly test: Space;
+  readonly trial: Space;
+  readonly pattern: Pattern;
+  readonly slots: Int32Array;
+}
+
+/** 0 is the function itself, 1 and 2 are its derivatives by x and by y. */
+export type Derivative = 0 | 1 | 2;
+
+/** One term of a bilinear form: ∫ coefficient · ∂(test function) · ∂(trial function). The coefficient is 1 by default. */
+export interface Integrand {
+  readonly test: Derivative;
+  readonly trial: Derivative;
+  readonly coefficient?: Datum;
+}
+
+export function pair(test: Space, trial: Space): Pairing {
+  const slots = new Int32Array(test.members.length * trial.width);
+  return { test, trial, slots, pattern: groupPattern(test, trial, slots) };
+}
+
+/** Each cell's matrix is a combination of the reference `tensors`, with the factors that `weigh` writes for it. */
+export function assemble(
+  { test, trial, pattern, slots }: Pairing,
+  tensors: readonly Float64Array[],
+  weigh: (cell: number, factors: Float64Array) => void,
+): Csr {
+  const size = test.width * trial.width;
+  const count = tensors.length;
+  const table = new Float64Array(size * count).map((_, k) => tensors[k % count][Math.floor(k / count)]);
+  const factors = new Float64Array(count);
+  const values = new Float64Array(pattern.indices.length);
+  for (let cell = 0; cell < test.grid.count; cell++) {
+    weigh(cell, factors);
+    for (let e = 0, k = 0; e < size; e++) {
+      let sum = 0;
+      for (let t = 0; t < count; t++) sum += factors[t] * table[k++];
+      values[slots[cell * size + e]] += sum;
+    }
+  }
+  return { ...pattern, values };
+}
+
+/** Σ_q weights[q] · test[q, i] · trial[q, j], row by row. */
+export function referenceTensor(weights: Float64Array, test: Float64Array, trial: Float64Array): Float64Array {
+  const [rows, columns] = [test.length / weights.length, trial.length / weights.length];
+  const tensor = new Float64Array(rows * columns);
+  weights.forEach((weight, q) => {
+    for (let i = 0; weight !== 0 && i < rows; i++) {
+      for (let j = 0; j < columns; j++) tensor[i * columns + j] += weight * test[q * rows + i] * trial[q * columns + j];
+    }
+  });
+  return tensor;
+}
+
+/** By the chain rule, the factor of reference derivative `r` in physical derivative `d`. */
+function chain(metric: Float64Array, cell: number, r: number, d: number): number {
+  return d === 0 ? 1 : metric[5 * cell + 2 * r + d - 3];
+}
+
+/** The matrix of a sum of integrands, which must all differentiate the same factors. */
+export function integrate(pairing: Pairing, integrands: readonly Integrand[], time = 0): Csr {
+  const { test, trial } = pairing;
+  const { dimension } = test.element;
+  const { metric } = test.grid;
+  const varies = integrands.some(({ coefficient }) => coefficient && coefficient.constant === undefined);
+  const { points, weights } = simplexRule(dimension, test.element.degree + trial.element.degree + (varies ? 1 : 0));
+  const [left, right] = [tabulate(test.element, points), tabulate(trial.element, points)];
+  const reference = (d: Derivative): number[] => (d === 0 ? [0] : [1, 2].slice(0, dimension));
+  const pairs = reference(integrands[0].test).flatMap((r) => reference(integrands[0].trial).map((s) => [r, s]));
+  // A variable coefficient needs tensors for each point; a constant one, only their sums.
+  const stations = varies ? Array.from(weights, (_, q) => weights.map((w, k) => (k === q ? w : 0))) : [weights];
+  const tensors = stations.flatMap((own) => pairs.map(([r, s]) => referenceTensor(own, left[r], right[s])));
+  const xy = new Float64Array(points.length);
+  return assemble(pairing, tensors, (cell, factors) => {
+    if (varies) mapPoints(test.grid, cell, points, xy);
+    for (let t = 0; t < factors.length; t++) factors[t] = 0;
+    for (let n = 0; n < integrands.length; n++) {
+      const { test: a, trial: b, coefficient } = integrands[n];
+      for (let q = 0, t = 0; q < stations.length; q++) {
+        const scale = metric[5 * cell + 4] * (coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1);
+        for (let k = 0; k < pairs.length; k++) {
+          factors[t++] += scale * chain(metric, cell, pairs[k][0], a) * chain(metric, cell, pairs[k][1], b);
+        }
+      }
+    }
+  });
+}
+
+/** y += scale · A x, on one slice of each. */
+export function addProduct(a: Csr, scale: number, x: Float64Array, from: Slice, y: Float64Array, to: Slice): void {
+  const { rows, offsets, indices, values } = a;
+  const { offset, stride } = from;
+  for (let i = 0, k = 0; i < rows; i++) {
+    let sum = 0;
+    for (const end = offsets[i + 1]; k < end; k++) sum += values[k] * x[offset + stride * indices[k]];
+    y[to.offset + to.stride * i] += scale * sum;
+  }
+}
+
+/** Adds ∫ f φ, for each basis function φ, to one slice of `out`. */
+export function addIntegrals(space: Space, f: Datum['at'], time: number, out: Float64Array, to: Slice): void {
+  const { grid, element, members, width } = space;
+  const { points, weights } = simplexRule(element.dimension, 2 * element.degree + 1);
+  const [basis] = tabulate(element, points);
+  const xy = new Float64Array(points.length);
+  const samples = new Float64Array(weights.length);
+  for (let cell = 0; cell < grid.count; cell++) {
+    mapPoints(grid, cell, points, xy);
+    for (let q = 0; q < weights.length; q++) samples[q] = weights[q] * f(xy[2 * q], xy[2 * q + 1], time);
+    for (let i = 0; i < width; i++) {
+      let sum = 0;
+      for (let q = 0; q < weights.length; q++) sum += samples[q] * basis[q * width + i];
+      out[to.offset + to.stride * members[cell * width + i]] += sum * grid.metric[5 * cell + 4];
+    }
+  }
+}
+
+/** The integral of each basis function. */
+export function nodeVolumes(space: Space): Float64Array {
+  const volumes = new Float64Array(space.size);
+  addIntegrals(space, () => 1, 0, volumes, { offset: 0, stride: 1 });
+  return volumes;
+}

@@ -1,0 +1,143 @@
+import { ConvergenceError, type State } from '@halocline/core';
+import { Anderson } from './anderson.ts';
+import type { Constraints } from './constraints.ts';
+import { dot, largest, rescale } from './vectors.ts';
+
+/** The equations of one step, as an iteration sees them. */
+export interface Equations {
+  readonly tolerance: number;
+  /** The kept factors applied to the defect at `u`. */
+  correct(u: State, out: Float64Array): void;
+  /** The change that is negligible in the field and in the pressure, given their magnitudes. */
+  thresholds(field: number, pressure: number): [number, number];
+  /** Replaces the kept factors with those of Newton's or Picard's matrix at `u`. */
+  factorise(u: State, newton: boolean, precision: 'single' | 'double'): void;
+}
+
+export interface Outcome {
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** The least correction over the first. */
+  readonly gain: number;
+  /** The least correction in units of its thresholds. */
+  readonly excess: number;
+}
+
+const depth = 10;
+const mostFactorisations = 100;
+
+/** Accelerated iterations on kept factors. They change the state that they are given. */
+export class Iteration {
+  /** A factorisation takes about as long as this many iterations. */
+  readonly cost: number;
+  readonly #constraints: Constraints;
+  readonly #anderson = new Anderson(depth);
+  readonly #correction: Float64Array;
+  readonly #step: Float64Array;
+  readonly #best: State;
+  /** Where the pressure starts in a state. */
+  readonly #split: number;
+  /** The units of the field and of the pressure in which corrections are compared. */
+  #units = [1, 1];
+
+  constructor(constraints: Constraints, split: number, cost: number) {
+    this.cost = cost;
+    this.#constraints = constraints;
+    this.#split = split;
+    this.#correction = new Float64Array(constraints.count);
+    this.#step = new Float64Array(constraints.count);
+    this.#best = new Float64Array(constraints.unknown.length);
+  }
+
+  #parts(unknowns: Float64Array): Float64Array[] {
+    return [unknowns.subarray(0, this.#constraints.leading), unknowns.subarray(this.#constraints.leading)];
+  }
+
+  /** Finds the correction at `u`, and gives its norm in `#units` and its largest entry in thresholds. */
+  #measure(equations: Equations, u: State, first: boolean): { norm: number; excess: number } {
+    equations.correct(u, this.#correction);
+    const parts = this.#parts(this.#correction);
+    const changes = parts.map(largest);
+    const [field, pressure] = [largest(u.subarray(0, this.#split)), largest(u.subarray(this.#split))];
+    if (first) {
+      this.#anderson.reset();
+      this.#units = equations.thresholds(Math.max(field, changes[0]), Math.max(pressure, changes[1]));
+    }
+    for (const k of [0, 1]) rescale(1 / this.#units[k], parts[k]);
+    const limits = equations.thresholds(field, pressure);
+    const norm = Math.sqrt(dot(this.#correction, this.#correction));
+    return { norm, excess: Math.max(changes[0] / limits[0], changes[1] / limits[1]) };
+  }
+
+  #advance(u: State): void {
+    this.#anderson.advance(this.#correction, this.#step);
+    const parts = this.#parts(this.#step);
+    for (const k of [0, 1]) rescale(this.#units[k], parts[k]);
+    this.#constraints.extend(this.#step, u);
+  }
+
+  /** Iterates for as long as finishing looks cheaper than new factors. If it gives up, `u` is its best iterate. */
+  relax(equations: Equations, u: State): Outcome {
+    const least: number[] = [];
+    let remaining = Infinity;
+    for (let k = 0; ; k++) {
+      const { norm, excess } = this.#measure(equations, u, k === 0);
+      if (excess <= 1) {
+        this.#advance(u);
+        return { converged: true, iterations: k + 1, gain: 0, excess };
+      }
+      const improved = k === 0 || norm < least[k - 1];
+      least.push(improved ? norm : least[k - 1]);
+      if (improved) {
+        this.#best.set(u);
+        remaining = excess;
+      }
+      const span = Math.min(k, 3);
+      const needed = (span * Math.log(remaining)) / Math.log(least[k - span] / least[k]);
+      if (!(norm < 10 * least[0]) || (k >= 2 && !(needed <= this.cost)) || k > 2 * this.cost) {
+        u.set(this.#best);
+        return { converged: false, iterations: k + 1, gain: least[k] / least[0], excess: remaining };
+      }
+      this.#advance(u);
+    }
+  }
+
+  /** Picard's steps, which converge from much further away than Newton's, until they have gained `gain`. */
+  #picard(equations: Equations, u: State, precision: 'single' | 'double', gain: number, most: number): number {
+    let first = 0;
+    for (let k = 0; k < most; k++) {
+      equations.factorise(u, false, precision);
+      const { norm } = this.#measure(equations, u, k === 0);
+      if (!Number.isFinite(norm)) throw new ConvergenceError('the nonlinear iteration met a value that is not finite');
+      this.#advance(u);
+      first ||= norm;
+      if (norm <= gain * first) return k + 1;
+    }
+    return most;
+  }
+
+  /** Newton's method from `u`, with new factors only when the last have become slow. */
+  newton(equations: Equations, u: State, start: 'single' | 'double'): void {
+    let precision = start;
+    let change = Infinity;
+    for (let spent = 0, failures = 0; spent < mostFactorisations; spent++) {
+      equations.factorise(u, true, precision);
+      const { converged, gain, excess } = this.relax(equations, u);
+      if (converged) return;
+      change = excess * equations.tolerance;
+      if (gain <= 0.5) continue;
+      // So close to the solution, only round-off can hold Newton's method back.
+      const close = change < 1e-4;
+      if (close && precision === 'double') {
+        throw new ConvergenceError(
+          `round-off stalls the nonlinear iteration at a relative change of ${change.toPrecision(2)}. Loosen "tolerance" or shorten the step.`,
+        );
+      }
+      if (close || ++failures > 2) precision = 'double';
+      if (!close) spent += this.#picard(equations, u, precision, 0.25, Math.min(20, mostFactorisations - spent));
+    }
+    throw new ConvergenceError(
+      `the nonlinear iteration still changes the velocity by ${change.toPrecision(2)} of its size after ${mostFactorisations} factorisations. Shorten the step, refine the mesh or add artificial viscosity.`,
+    );
+  }
+}

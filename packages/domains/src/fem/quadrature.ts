@@ -1,0 +1,62 @@
+/** Points ξ, η and weights on the unit interval (where η = 0) or on the unit triangle. */
+export interface Rule {
+  readonly points: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** The Legendre polynomial of degree n and its derivative, inside (−1, 1). */
+function legendre(n: number, x: number): [number, number] {
+  let [before, value] = [1, x];
+  for (let k = 2; k <= n; k++) [before, value] = [value, ((2 * k - 1) * x * value - (k - 1) * before) / k];
+  return [value, (n * (before - x * value)) / (1 - x * x)];
+}
+
+/** The Gauss rule with `count` points, from left to right. */
+export function gauss(count: number): Rule {
+  const points = new Float64Array(2 * count);
+  const weights = new Float64Array(count);
+  for (let q = 0; q < count; q++) {
+    let x = -Math.cos((Math.PI * (q + 0.75)) / (count + 0.5));
+    for (let pass = 0; pass < 6; pass++) {
+      const [value, slope] = legendre(count, x);
+      x -= value / slope;
+    }
+    points[2 * q] = (1 + x) / 2;
+    weights[q] = 1 / ((1 - x * x) * legendre(count, x)[1] ** 2);
+  }
+  return { points, weights };
+}
+
+/** Radon's seven points of degree 5, which is the degree of convection on quadratic elements. */
+function radon(): Rule {
+  const points = [1 / 3, 1 / 3];
+  const weights = [9 / 80];
+  for (const root of [Math.sqrt(15), -Math.sqrt(15)]) {
+    const a = (6 + root) / 21;
+    points.push(a, a, 1 - 2 * a, a, a, 1 - 2 * a);
+    weights.push(...Array<number>(3).fill((155 + root) / 2400));
+  }
+  return { points: Float64Array.from(points), weights: Float64Array.from(weights) };
+}
+
+/** A product of Gauss rules on the square, with one side collapsed to a vertex. */
+function collapsed(degree: number): Rule {
+  const across = gauss(Math.ceil((degree + 2) / 2));
+  const along = gauss(Math.ceil((degree + 1) / 2));
+  const points: number[] = [];
+  const weights: number[] = [];
+  across.weights.forEach((outer, i) => {
+    const xi = across.points[2 * i];
+    along.weights.forEach((inner, j) => {
+      points.push(xi, (1 - xi) * along.points[2 * j]);
+      weights.push(outer * inner * (1 - xi));
+    });
+  });
+  return { points: Float64Array.from(points), weights: Float64Array.from(weights) };
+}
+
+/** A rule with positive weights that is exact up to `degree`. Dimension 0 is the end of an interval. */
+export function simplexRule(dimension: number, degree: number): Rule {
+  if (dimension < 2) return gauss(dimension === 0 ? 1 : Math.ceil((degree + 1) / 2));
+  return degree === 4 || degree === 5 ? radon() : collapsed(degree);
+}

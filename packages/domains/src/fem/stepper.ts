@@ -1,0 +1,177 @@
+import { type Blend, type Condition, ConvergenceError, type Request, type State } from '@halocline/core';
+import { Constraints } from './constraints.ts';
+import type { Discretisation } from './discretisation.ts';
+import { Factors, type Point } from './factors.ts';
+import { type Equations, Iteration } from './iteration.ts';
+import { lazy } from './lazy.ts';
+import type { Term } from './model.ts';
+import { isNear, type Scales, thresholds } from './scales.ts';
+import { largest } from './vectors.ts';
+
+/** To which a linear problem is solved on the factors of another matrix. */
+const linearTolerance = 1e-12;
+/** The iterations that a solve takes even on recent factors. */
+const usualIterations = 6;
+
+function sameValues(a: Float64Array, b: Float64Array): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let k = 0; k < a.length; k++) if (!(Math.abs(a[k] - b[k]) <= 1e-14 * Math.abs(a[k]))) return false;
+  return true;
+}
+
+/** Backward Euler: M (u − from) / step + Σ terms + alpha u = source + load + beta. */
+export class Stepper {
+  readonly #discretisation: Discretisation;
+  readonly #scales: Scales;
+  readonly #implicit: readonly Term[];
+  readonly #varies: ReadonlySet<Term['varies']>;
+  readonly #constraints: Constraints;
+  readonly #factors: Factors;
+  readonly #iteration: () => Iteration;
+  /** The right-hand side and the defect, by entries of the state; then the defect and its correction, by unknowns. */
+  readonly #known: Float64Array;
+  readonly #load: Float64Array;
+  readonly #defect: Float64Array;
+  readonly #change: Float64Array;
+  /** The matrix that the last linear solve asked for. */
+  #previous?: Point;
+
+  constructor(discretisation: Discretisation, scales: Scales) {
+    const { layout, model, gauge } = discretisation;
+    const { parts, mesh } = model.setup;
+    const walls = parts.flatMap(({ kind, facets }) => (kind === 'slip' || (gauge && kind === 'port') ? facets : []));
+    const constraints = new Constraints(layout.field, layout.size, parts, walls, gauge?.pinned ?? []);
+    // Nested dissection in the plane factorises in n^1.5 operations, and substitutes in about n.
+    const cost = usualIterations + (mesh.dimension === 1 ? 0 : Math.sqrt(constraints.count) / 8);
+    this.#discretisation = discretisation;
+    this.#scales = scales;
+    this.#implicit = discretisation.terms().filter(({ explicit }) => !explicit);
+    this.#varies = new Set(this.#implicit.map(({ varies }) => varies));
+    this.#constraints = constraints;
+    this.#factors = new Factors(discretisation, this.#implicit, constraints);
+    this.#iteration = lazy(() => new Iteration(constraints, layout.pressure?.offset ?? layout.size, cost));
+    [this.#known, this.#load] = [0, 1].map(() => new Float64Array(layout.size));
+    [this.#defect, this.#change] = [0, 1].map(() => new Float64Array(constraints.count));
+  }
+
+  #conditions({ ports }: Request): Condition[] {
+    return Array.from(this.#discretisation.ports, ([name, { length }]) => {
+      const condition = Object.hasOwn(ports, name) ? ports[name] : undefined;
+      if (condition?.alpha.length === length && condition.beta.length === length) return condition;
+      throw new RangeError(`port "${name}" needs an alpha and a beta of ${length} values each`);
+    });
+  }
+
+  /** A step is a difference of times, and carries their round-off. That is no reason for new factors. */
+  #settle({ step, time }: Request): number {
+    const kept = this.#factors.point?.step ?? step;
+    return Math.abs(step - kept) <= Math.min(1e-9 * step, 1e-13 * step + 2e-15 * Math.abs(time)) ? kept : step;
+  }
+
+  #gatherKnown({ from, load }: Request, { step, time, about }: Point, data: Blend, conditions: Condition[]): void {
+    const discretisation = this.#discretisation;
+    const known = this.#known;
+    if (load) known.set(load);
+    else known.fill(0);
+    discretisation.addSource(data.force, known);
+    discretisation.mass.apply(1 / step, from, known);
+    for (const term of discretisation.terms()) {
+      if (term.explicit) term.subtract(about, { time, about, artificialViscosity: 0 }, known);
+    }
+    for (const [k, trace] of [...discretisation.ports.values()].entries()) trace.addLoad(conditions[k].beta, known);
+  }
+
+  #findDefect(u: State, { step, time, about, alphas }: Point): void {
+    const { mass, ports, model, gauge } = this.#discretisation;
+    const { artificialViscosity } = model.setup;
+    const setting = { time, about: this.#varies.has('state') ? u : about, artificialViscosity };
+    const load = this.#load;
+    load.set(this.#known);
+    mass.apply(-1 / step, u, load);
+    for (const term of this.#implicit) term.subtract(u, setting, load);
+    for (const [k, trace] of [...ports.values()].entries()) trace.addLoad(alphas[k], load, u);
+    gauge?.balance(load);
+    this.#constraints.restrict(load, this.#defect);
+  }
+
+  #sameMatrix(a: Point | undefined, b: Point): boolean {
+    return (
+      a?.step === b.step &&
+      (!this.#varies.has('time') || a.time === b.time) &&
+      (!this.#varies.has('about') || sameValues(a.about, b.about)) &&
+      a.alphas.every((alpha, k) => sameValues(alpha, b.alphas[k]))
+    );
+  }
+
+  #equations(point: Point, start: State, tolerance: number): Equations {
+    const split = this.#discretisation.layout.pressure?.offset ?? start.length;
+    const before = [largest(start.subarray(0, split)), largest(start.subarray(split))];
+    return {
+      tolerance,
+      correct: (u, out): void => {
+        this.#findDefect(u, point);
+        this.#factors.precondition(this.#defect, out);
+      },
+      thresholds: (field, pressure): [number, number] =>
+        thresholds(this.#scales, point.step, tolerance, [field, pressure], before),
+      factorise: (u, newton, precision): void =>
+        this.#factors.factorise({ ...point, about: u.slice(), newton, precision }),
+    };
+  }
+
+  /** Tries the kept factors, until they have wasted as much as new ones cost. That is never worse than twice the best. */
+  #reuse(point: Point, equations: Equations, u: State, fair: number): boolean {
+    const factors = this.#factors;
+    if (!factors.point || !isNear(this.#scales, factors.point, point)) return false;
+    if (factors.waste > this.#iteration().cost) return false;
+    const { converged, iterations } = this.#iteration().relax(equations, u);
+    factors.waste += Math.max(0, iterations - fair);
+    return converged;
+  }
+
+  #solveLinear(point: Point, guess: State, data: Blend, u: State): void {
+    const factors = this.#factors;
+    const repeated = this.#sameMatrix(this.#previous, point);
+    this.#previous = point;
+    if (!this.#sameMatrix(factors.point, point)) {
+      u.set(guess);
+      this.#constraints.impose(u, data);
+      if (this.#reuse(point, this.#equations(point, u, linearTolerance), u, repeated ? 1 : usualIterations)) return;
+      u.fill(0);
+      factors.factorise(point);
+    }
+    if (this.#constraints.impose(u, data)) this.#findDefect(u, point);
+    else this.#constraints.restrict(this.#known, this.#defect);
+    factors.solve(this.#defect, this.#change);
+    this.#constraints.extend(this.#change, u);
+  }
+
+  #solveNonlinear(point: Point, guess: State, data: Blend, u: State): void {
+    u.set(guess);
+    this.#constraints.impose(u, data);
+    const equations = this.#equations(point, u, this.#discretisation.model.tolerance ?? linearTolerance);
+    if (this.#reuse(point, equations, u, usualIterations)) return;
+    this.#iteration().newton(equations, u, this.#factors.point?.precision ?? 'single');
+  }
+
+  solve(request: Request): State {
+    const { layout, model, gauge } = this.#discretisation;
+    const { from, time, about = from, guess = about } = request;
+    const now = [{ time, weight: 1 }];
+    const data = request.data ?? { force: now, boundary: now };
+    const conditions = this.#conditions(request);
+    const alphas = conditions.map(({ alpha }) => alpha);
+    const point: Point = { step: this.#settle(request), time, about, alphas, newton: false, precision: 'double' };
+    model.pressure?.enclosures.checkInflow(data.boundary);
+    this.#gatherKnown(request, point, data, conditions);
+    if (!Number.isFinite(largest(this.#known) + Math.max(0, ...alphas.map(largest)))) {
+      throw new ConvergenceError('the state or the interface data that the step starts from are not finite');
+    }
+    const u = new Float64Array(layout.size);
+    if (this.#varies.has('state')) this.#solveNonlinear(point, guess, data, u);
+    else this.#solveLinear(point, guess, data, u);
+    gauge?.centre(u);
+    return u;
+  }
+}

@@ -1,0 +1,117 @@
+import {
+  checkNumber,
+  type Field,
+  InputError,
+  meshMeasure,
+  type Port,
+  type Request,
+  type State,
+  type Subdomain,
+  unknownName,
+} from '@halocline/core';
+import type { Part } from './boundaries.ts';
+import { isZero } from './coefficient.ts';
+import { Discretisation } from './discretisation.ts';
+import { errorMeter } from './errors.ts';
+import { meshQuadrature, sampler } from './evaluate.ts';
+import { nodeVolumes } from './forms.ts';
+import { lazy, recent } from './lazy.ts';
+import type { Model } from './model.ts';
+import { outflux } from './outflux.ts';
+import { facetRule, pointOn } from './outline.ts';
+import { diffusivityBeside, scalesOf } from './scales.ts';
+import { countNodes } from './space.ts';
+import { Stepper } from './stepper.ts';
+import { Trace } from './trace.ts';
+import { dot } from './vectors.ts';
+
+type Synchronous<T> = {
+  [K in keyof T]: NonNullable<T[K]> extends (...given: infer A) => infer R ? (...given: A) => Awaited<R> : T[K];
+};
+
+/** A built-in solver. It answers at once, and has every optional member; `errors` only if `exact` is given. */
+export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, 'errors'>> & Pick<Subdomain, 'errors'>>;
+
+function fieldsOf({ name, setup, pressure }: Model): Field[] {
+  const { mesh, degree, components, twins } = setup;
+  const field = { name, size: components * countNodes(mesh, degree, twins) };
+  if (!pressure) return [field];
+  return [field, { name: 'pressure', size: countNodes(mesh, pressure.degree, twins), multiplier: true }];
+}
+
+function portOf(model: Model, { facets }: Part): Port {
+  const { mesh, degree, components } = model.setup;
+  const { segment, fraction, weights } = facetRule(mesh.dimension, degree, facets);
+  const points = Float64Array.from(Array.from(segment).flatMap((s, q) => pointOn(facets[s], fraction[q])));
+  const port = { components, weights, points, degree, diffusivity: diffusivityBeside(model, facets) };
+  return mesh.dimension === 1 ? port : { ...port, segments: Float64Array.from(facets.flatMap(({ ends }) => ends)) };
+}
+
+function checkRequest({ from, about, guess, load, data, step, time }: Request, size: number): void {
+  checkNumber('step', step, { above: 0 });
+  checkNumber('time', time);
+  for (const [name, array] of Object.entries({ from, about, guess, load, 'data.state': data?.state })) {
+    if (array && array.length !== size) throw new RangeError(`"${name}" has ${array.length} entries, not ${size}`);
+  }
+}
+
+/** The solver of a model. Nodes are numbered, and matrices made, only when they are first needed. */
+export function finiteElementSolver(model: Model): FiniteElementSolver {
+  const { mesh, parts, force, exact, components, outline } = model.setup;
+  const interfaces = parts.filter(({ kind }) => kind === 'port');
+  const fields = fieldsOf(model);
+  const size = fields.reduce((sum, field) => sum + field.size, 0);
+  const built = lazy(() => new Discretisation(model));
+  const newStepper = (): (() => Stepper) => lazy(() => new Stepper(built(), scalesOf(model)));
+  let stepper = newStepper();
+  const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
+  const volumes = lazy(() => nodeVolumes(built().layout.field.space));
+  const sample = lazy(() => sampler(mesh, built().layout.variables));
+  const meter = exact && lazy(() => errorMeter(built(), exact));
+  const weighted = recent(2, (state: State) => {
+    const product = new Float64Array(size);
+    built().mass.apply(1, state, product);
+    return product;
+  });
+  function noPort(name: string): never {
+    throw new InputError(unknownName('port', name, Object.keys(ports())));
+  }
+  return {
+    fields,
+    get ports(): Record<string, Port> {
+      return ports();
+    },
+    measure: meshMeasure(mesh),
+    unforced: model.dissipative && isZero([...force, ...parts.flatMap(({ data }) => data)]),
+    recipe: model.recipe,
+    blends: true,
+    initial: (time) => built().initial(time),
+    solve(request): State {
+      checkRequest(request, size);
+      return stepper().solve(request);
+    },
+    residual: (state, time) => built().residual(state, time),
+    trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
+    adopt(port, quadrature): void {
+      const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);
+      built().ports.set(port, new Trace(built().layout.field, facets, quadrature));
+      stepper = newStepper();
+    },
+    inner: (a, b) => dot(weighted(a), b, fields[0].size),
+    integral(state): number[] {
+      const weights = volumes();
+      return Array.from({ length: components }, (_, c) => {
+        let sum = 0;
+        for (let i = 0; i < weights.length; i++) sum += weights[i] * state[components * i + c];
+        return sum;
+      });
+    },
+    ...(meter && { errors: (snapshot) => meter()(snapshot) }),
+    sample: ({ state }, points) => sample()(state, points),
+    quadrature: () => meshQuadrature(built().layout.field.space),
+    outflux(snapshot, boundary): number[] {
+      const rest = boundary === 'others' ? parts.find(({ name }) => name === boundary) : undefined;
+      return outflux(built(), snapshot, rest?.facets ?? outline.named(boundary));
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import type { PortQuadrature } from '@halocline/core';
+import { onSide, tabulate } from './element.ts';
+import { type Facet, facetRule, pointOn } from './outline.ts';
+import { facetNodes, type Variable } from './space.ts';
+import type { SystemMatrix } from './system.ts';
+
+/** A variable at quadrature points on the outline. Arrays of values hold all components for each point in turn. */
+export class Trace {
+  readonly rule: PortQuadrature;
+  readonly length: number;
+  /** x and y of each point. */
+  readonly points: Float64Array;
+  readonly #variable: Variable;
+  /** How many nodes reach a point; then those nodes and their basis functions there, point after point. */
+  readonly #width: number;
+  readonly #nodes: Int32Array;
+  readonly #basis: Float64Array;
+
+  constructor(variable: Variable, facets: readonly Facet[], rule?: PortQuadrature) {
+    const { space, components } = variable;
+    const { element } = space;
+    this.rule = rule ?? facetRule(element.dimension, element.degree, facets);
+    const { segment, fraction } = this.rule;
+    const owners = Array.from(segment, (s) => facets[s]);
+    const reference = owners.flatMap(({ side }, q) => onSide(element, side, fraction[q]));
+    const [values] = tabulate(element, reference);
+    this.length = components * owners.length;
+    this.points = Float64Array.from(owners.flatMap((facet, q) => pointOn(facet, fraction[q])));
+    this.#variable = variable;
+    this.#width = element.sides[0].length;
+    this.#nodes = Int32Array.from(owners.flatMap((facet) => facetNodes(space, facet)));
+    this.#basis = Float64Array.from(
+      owners.flatMap(({ side }, q) => element.sides[side].map((i) => values[q * element.size + i])),
+    );
+  }
+
+  #valueAt(state: Float64Array, q: number, c: number): number {
+    const { offset, components } = this.#variable;
+    let sum = 0;
+    for (let k = q * this.#width; k < (q + 1) * this.#width; k++) {
+      sum += this.#basis[k] * state[offset + components * this.#nodes[k] + c];
+    }
+    return sum;
+  }
+
+  values(state: Float64Array): Float64Array {
+    const { components } = this.#variable;
+    const values = new Float64Array(this.length);
+    for (let k = 0; k < values.length; k++) values[k] = this.#valueAt(state, (k / components) | 0, k % components);
+    return values;
+  }
+
+  /** Adds ∫ flux · φ to `out`; or, with a state u, −∫ flux · u · φ. */
+  addLoad(flux: Float64Array, out: Float64Array, state?: Float64Array): void {
+    const { offset, components } = this.#variable;
+    const { weights } = this.rule;
+    for (let q = 0; q < weights.length; q++) {
+      for (let c = 0; c < components; c++) {
+        const share = weights[q] * flux[components * q + c] * (state ? -this.#valueAt(state, q, c) : 1);
+        for (let k = q * this.#width; k < (q + 1) * this.#width; k++) {
+          out[offset + components * this.#nodes[k] + c] += share * this.#basis[k];
+        }
+      }
+    }
+  }
+
+  /** Adds the matrix of ∫ alpha · u · φ. */
+  addRobin(alpha: Float64Array, matrix: SystemMatrix): void {
+    const { offset, components: stride } = this.#variable;
+    const entries = { indices: this.#nodes, values: this.#basis };
+    for (let c = 0; c < stride; c++) {
+      const slice = { offset: offset + c, stride };
+      for (let k = 0; k < this.#nodes.length; k++) {
+        const first = k - (k % this.#width);
+        const q = first / this.#width;
+        const scale = this.rule.weights[q] * alpha[stride * q + c] * this.#basis[k];
+        matrix.addRow(slice.offset + stride * this.#nodes[k], scale, entries, first, first + this.#width, slice);
+      }
+    }
+  }
+}
