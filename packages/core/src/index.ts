@@ -1,8 +1,14 @@
 export * from './checks.ts';
+export * from './contract/flux.ts';
 export type * from './contract/participant.ts';
 export type * from './contract/subdomain.ts';
+export * from './contract/verdict.ts';
 export * from './errors.ts';
 export * from './expression/index.ts';
 export * from './linalg/index.ts';
 export * from './mesh/index.ts';
+export * from './polynomial.ts';
+export * from './records.ts';
 export { decodeText, readBytes } from './text.ts';
+export * from './time/grid.ts';
+export * from './vector.ts';

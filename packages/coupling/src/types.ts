@@ -46,8 +46,14 @@ export interface IterateOptions {
 
 /** Decides where the participants of one run live. */
 export interface Host {
-  /** @internal */
-  join(participants: ReadonlyMap<string, Participant>): Promise<Map<string, Stepper>>;
+  /** For the bus; the protocol behind it is not public. */
+  join(participants: ReadonlyMap<string, Participant>): Hosted;
+}
+
+export interface Hosted {
+  readonly steppers: ReadonlyMap<string, Promise<Stepper>>;
+  /** Ends the participants, also those still at work. */
+  close(): Promise<void>;
 }
 
 export interface RunOptions extends TimeOptions {
@@ -127,7 +133,7 @@ export interface InterfaceLayout {
    * The conservative transfer between the two ports' own points: first to second, then second to first.
    * Built when asked for.
    */
-  mappings(): Promise<[SparseMatrix, SparseMatrix]>;
+  mappings(): [SparseMatrix, SparseMatrix];
 }
 
 export interface Layout {

@@ -1,3 +1,4 @@
+import type { Span } from '../time/grid.ts';
 import type {
   Condition,
   ErrorNorms,
@@ -13,7 +14,7 @@ import type {
 /** A solver under a scheme: what `couple` takes as a domain. It can join any number of runs. */
 export interface Participant {
   readonly recipe?: Recipe;
-  /** @internal */
+  /** For the bus; the protocol behind it is not public. */
   join(): Promise<Stepper>;
 }
 
@@ -27,13 +28,12 @@ export type ByPort<T> = Readonly<Record<string, T>>;
 export interface Stepper {
   describe(): Promise<Description>;
   start(opening: Opening): Promise<Committed>;
-  /** @param times The start of the block, and the end of each of its windows. */
-  plan(times: readonly number[]): Promise<Plan>;
+  plan(windows: readonly Span[]): Promise<Plan>;
   /**
-   * Crosses the block, and returns the trace at each stage. In a stage the participant receives exactly the flux
-   * `beta − alpha · trace`, whatever its scheme does inside.
+   * Crosses one window of the block, and returns the trace at each stage. In a stage the participant receives exactly
+   * the flux `beta − alpha · trace`, whatever its scheme does inside.
    */
-  sweep(sweep: number, conditions: ByPort<Conditions>): Promise<ByPort<Float64Array[]>>;
+  sweep(sweep: number, window: number, conditions: ByPort<readonly StageCondition[]>): Promise<ByPort<Float64Array[]>>;
   /** In an adaptive run: how the block's last sweep measures against the tolerance. */
   judge(): Promise<Verdict>;
   commit(): Promise<Committed>;
@@ -49,6 +49,10 @@ export interface Description {
   readonly unforced: boolean;
   /** Whether the bus may choose the points of its ports. */
   readonly adopts: boolean;
+  /** The order in time to which it needs its neighbours' values. */
+  readonly order: number;
+  /** Whether it first takes them from the window before, with the energy bound of data passing; else extrapolated. */
+  readonly lagged: boolean;
   /** Trajectories that it keeps, each correcting the one before. */
   readonly sweeps: number;
   /** Whether every trajectory starts each block from the end of the last one. */
@@ -61,7 +65,7 @@ export interface Description {
 
 export interface Opening {
   readonly time: number;
-  /** The first window, so that a fixed step can be checked against it. */
+  /** The windows' lengths, so that a fixed step can be checked against them. */
   readonly windows: readonly number[];
   readonly quadratures: ByPort<PortQuadrature>;
   /** This participant's share of the bound on the error of one window. */
@@ -69,30 +73,23 @@ export interface Opening {
 }
 
 /** One step of a participant: it takes a condition, and publishes a trace. */
-export interface Stage {
-  readonly start: number;
-  readonly end: number;
+export interface Stage extends Span {
   /** When the condition and the trace hold. */
   readonly time: number;
-  /** The window of the block that holds the step, from 0. */
-  readonly window: number;
+  /** Further times within the step at which it needs the condition. */
+  readonly inner?: readonly number[];
 }
 
 export interface Plan {
-  readonly stages: readonly Stage[];
-  /**
-   * How the neighbours' values are foreseen. `lagged` passes on the window before, with the energy bound of
-   * data passing. A number asks for values of that order in time, by extrapolation or interpolation.
-   */
-  readonly data: 'lagged' | number;
+  /** For each window. */
+  readonly stages: readonly (readonly Stage[])[];
   /** How often to cross the block, each time with the neighbours' newest traces. */
   readonly passes: number;
 }
 
-export interface Conditions {
-  readonly stages: readonly Condition[];
-  /** At the start of the block, for a participant that needs its data between the stages. */
-  readonly start: Condition;
+export interface StageCondition extends Condition {
+  /** One for each of the stage's inner times. */
+  readonly inner?: readonly Condition[];
 }
 
 export interface Verdict {
@@ -101,15 +98,7 @@ export interface Verdict {
   readonly factor: number;
 }
 
-/** Values of a port at increasing times. */
-export interface Samples {
-  readonly times: readonly number[];
-  readonly values: readonly Float64Array[];
-}
-
 export interface Committed {
-  /** For each trajectory, the traces of the accepted states since the last commit. */
-  readonly traces: readonly ByPort<Samples>[];
   /** One for each window of the block; after `start`, one for the initial state. */
   readonly windows: readonly Outcome[];
   /** How many windows the next block should have. */
@@ -118,6 +107,8 @@ export interface Committed {
 
 export interface Outcome {
   readonly report: DomainReport;
+  /** For each trajectory, the traces of the accepted states at the ends of the window's steps. */
+  readonly traces: readonly ByPort<readonly Float64Array[]>[];
   /** The time integral of the flux over the window, point by point. */
   readonly received: ByPort<Float64Array>;
 }

@@ -1,0 +1,6 @@
+import type { Condition } from './subdomain.ts';
+
+/** beta − alpha · u: what a condition lets in. */
+export function robinFlux({ alpha, beta }: Condition, trace: Float64Array): Float64Array {
+  return beta.map((value, i) => value - alpha[i] * trace[i]);
+}

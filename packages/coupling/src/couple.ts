@@ -1,0 +1,56 @@
+import { checkKeys, InputError, Problems, type State } from '@halocline/core';
+import { Subject } from 'rxjs';
+import { Driver, type Listeners } from './run/driver.ts';
+import { withSession } from './run/session.ts';
+import type { Layout, Model, ModelOptions, Run, RunOptions, WindowReport } from './types.ts';
+
+function checkModel(model: ModelOptions): void {
+  checkKeys(model, ['domains', 'interfaces']);
+  const domains = Object.entries(model.domains ?? {});
+  if (domains.length === 0)
+    throw new InputError({ path: ['domains'], cause: 'there is none', remedy: 'Give at least one.' });
+  const problems = new Problems();
+  for (const [name] of domains.filter(([, participant]) => typeof participant?.join !== 'function')) {
+    problems.add({
+      path: ['domains', name],
+      cause: 'this is not a solver under a scheme',
+      remedy: 'Wrap the solver, as in deferredCorrection(solver) or backwardEuler(solver).',
+    });
+  }
+  if (!Array.isArray(model.interfaces ?? [])) {
+    problems.add({ path: ['interfaces'], cause: 'is not a list', remedy: 'Write it as [{ between, law }].' });
+  }
+  problems.throwIfAny();
+}
+
+function run(model: ModelOptions, options: RunOptions): Run {
+  const windows = new Subject<WindowReport>();
+  const warnings = new Subject<string>();
+  const listeners: Listeners = {
+    window: (report: WindowReport): void => windows.next(report),
+    warning: (message: string): void => warnings.next(message),
+  };
+  const result = withSession(model, options, (session) => new Driver(session, options, listeners).run()).finally(() => {
+    windows.complete();
+    warnings.complete();
+  });
+  const done = result.then(({ summary }) => summary);
+  return {
+    windows$: windows.asObservable(),
+    warnings$: warnings.asObservable(),
+    done,
+    async states(): Promise<Record<string, State>> {
+      await done;
+      return (await result).states;
+    },
+  };
+}
+
+/** Joins participants at their interfaces. One domain with no interface is an ordinary model. */
+export function couple(model: ModelOptions): Model {
+  checkModel(model);
+  return {
+    check: (options: RunOptions): Promise<Layout> => withSession(model, options, async ({ layout }) => layout),
+    run: (options: RunOptions): Run => run(model, options),
+  };
+}

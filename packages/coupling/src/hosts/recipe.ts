@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { InputError, type KeyPath, messageOf, type Participant, type Recipe, type Stepper } from '@halocline/core';
+
+/** The functions that a recipe without a module may name. */
+export type Makers = Readonly<Record<string, unknown>>;
+
+async function load(module: string): Promise<Makers> {
+  try {
+    return await import(module);
+  } catch (error) {
+    throw new InputError({
+      cause: `cannot load ${module}: ${messageOf(error)}`,
+      remedy: "Give the module as new URL('./solver.js', import.meta.url).",
+    });
+  }
+}
+
+async function make({ module, name, solver, options }: Recipe, builtIn: Makers): Promise<unknown> {
+  const maker = (module === undefined ? builtIn : await load(module))[name];
+  if (typeof maker === 'function') return solver ? maker(await make(solver, builtIn), options) : maker(options);
+  throw new InputError({
+    cause: `${module ?? 'Halocline'} has no function as its ${name} export`,
+    remedy: 'Export one that takes the options and returns a solver under a scheme.',
+  });
+}
+
+export async function joinRecipe(recipe: Recipe, builtIn: Makers): Promise<Stepper> {
+  const participant = (await make(recipe, builtIn)) as Participant | undefined;
+  if (typeof participant?.join === 'function') return participant.join();
+  throw new InputError({
+    cause: `${recipe.module} did not return a solver under a scheme`,
+    remedy: 'Wrap the solver, as in deferredCorrection(solver).',
+  });
+}
+
+/**
+ * A participant that a module builds, in whichever thread it is to run. The module's default export takes `options`,
+ * which must be plain data, and returns a solver under a scheme.
+ * @param module A URL, or a path from the working directory.
+ */
+export function fromModule(module: URL | string, options?: unknown): Participant {
+  const url = module instanceof URL || module.startsWith('file:') ? module : pathToFileURL(resolve(module));
+  const recipe = { module: String(url), name: 'default', options };
+  return { recipe, join: (): Promise<Stepper> => joinRecipe(recipe, {}) };
+}
+
+function pathToFunction(value: unknown, seen: Set<unknown>): KeyPath | undefined {
+  if (typeof value === 'function') return [];
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || seen.has(value)) return undefined;
+  seen.add(value);
+  for (const [key, inner] of Object.entries(value)) {
+    const path = pathToFunction(inner, seen);
+    if (path) return [key, ...path];
+  }
+  return undefined;
+}
+
+/** The recipe of a participant that is to leave this thread. */
+export function portableRecipe({ recipe }: Participant): Recipe {
+  const remedy = 'Build the domain in a module of its own and pass fromModule(url), or keep it here with `except`.';
+  if (!recipe) throw new InputError({ cause: 'a solver made in this thread cannot move to a worker', remedy });
+  const path = pathToFunction(recipe.solver?.options ?? recipe.options, new Set());
+  if (path)
+    throw new InputError({
+      path,
+      cause: 'a function cannot move to a worker',
+      remedy: `Write an expression. Or: ${remedy}`,
+    });
+  return recipe;
+}

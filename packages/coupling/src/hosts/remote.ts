@@ -1,0 +1,79 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, type Recipe, type Stepper } from '@halocline/core';
+import { type Remote, wrap } from 'comlink';
+import { endpointOf } from './endpoint.ts';
+import { type Reply, type Service, unpack } from './replies.ts';
+
+/** The build puts the worker beside this code. From source, a loader for TypeScript has to start it. */
+const entry = new URL(
+  import.meta.url.endsWith('.ts') ? '../../../../src/worker-from-source.mjs' : './worker.js',
+  import.meta.url,
+);
+
+const methods = [
+  'describe',
+  'start',
+  'plan',
+  'sweep',
+  'judge',
+  'commit',
+  'inspect',
+  'close',
+] as const satisfies (keyof Stepper)[];
+
+function causeOfDeath(error: unknown): string {
+  return (error as NodeJS.ErrnoException)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
+    ? 'ran out of memory. Raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES, or make the model smaller.'
+    : `crashed: ${messageOf(error)}`;
+}
+
+/** One worker thread, seen from the bus. */
+export class RemoteThread {
+  readonly #worker: Worker;
+  readonly #service: Remote<Service>;
+  readonly #names: string[] = [];
+  /** comlink never settles a call to a dead worker, so these are rejected from here. */
+  readonly #waiting = new Set<(error: Error) => void>();
+  #death?: Error;
+
+  constructor() {
+    // That flag describes the parent's own script, and a worker refuses to start with it.
+    const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
+    this.#worker = new Worker(entry, inherits ? {} : { execArgv: [] });
+    this.#service = wrap<Service>(endpointOf(this.#worker));
+    this.#worker.on('error', (error) => this.#die(causeOfDeath(error)));
+    this.#worker.on('exit', (code) => this.#die(`exited with code ${code}.`));
+  }
+
+  #die(cause: string): void {
+    const shared =
+      this.#names.length > 1 ? `, which holds ${this.#names.map((name) => `"${name}"`).join(' and ')},` : '';
+    this.#death ??= new Error(`its worker${shared} ${cause}`);
+    for (const reject of this.#waiting) reject(this.#death);
+  }
+
+  async #ask(send: () => Promise<Reply>): Promise<unknown> {
+    if (this.#death) throw this.#death;
+    const answer = await new Promise<Reply>((resolve, reject) => {
+      this.#waiting.add(reject);
+      send()
+        .then(resolve, reject)
+        .finally(() => this.#waiting.delete(reject));
+    });
+    return unpack(answer);
+  }
+
+  async join(name: string, recipe: Recipe): Promise<Stepper> {
+    this.#names.push(name);
+    await this.#ask(() => this.#service.join(name, recipe));
+    const forward =
+      (method: keyof Stepper) =>
+      (...args: unknown[]): Promise<unknown> =>
+        this.#ask(() => this.#service.call(name, method, args));
+    return Object.fromEntries(methods.map((method) => [method, forward(method)])) as unknown as Stepper;
+  }
+
+  async close(): Promise<void> {
+    await this.#worker.terminate();
+  }
+}

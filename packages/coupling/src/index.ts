@@ -1,0 +1,9 @@
+export { couple } from './couple.ts';
+export { fromModule } from './hosts/recipe.ts';
+export { serve } from './hosts/serve.ts';
+export { type WorkersOptions, workers } from './hosts/workers.ts';
+export { iterateSettings } from './iteration/iteration.ts';
+export { type ContinuityOptions, continuity, type ExchangeOptions, linear, quadraticDrag } from './laws/laws.ts';
+export type * from './laws/types.ts';
+export { clockFor, timeKeys } from './run/clock.ts';
+export type * from './types.ts';

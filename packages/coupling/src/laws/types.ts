@@ -1,0 +1,33 @@
+/** Where and when a law is evaluated. x and y are 0 on ports that give no points. */
+export interface LawPoint {
+  readonly x: number;
+  readonly y: number;
+  readonly time: number;
+}
+
+/**
+ * How data passing lags the flux μ (v − u) into the side with u:
+ * `geometric` √(μⁿ μⁿ⁻¹) vⁿ − μⁿ uⁿ⁺¹, whose energy never grows; `lagged` μⁿ (vⁿ − uⁿ⁺¹); `explicit` μⁿ (vⁿ − uⁿ).
+ */
+export type Averaging = 'geometric' | 'lagged' | 'explicit';
+
+/** A flux in proportion to the jump: the first side receives μ (b − a), and the second side its opposite. */
+export interface ExchangeLaw {
+  /** The name in reports. */
+  readonly type?: string;
+  /**
+   * μ ≥ 0, from the components of the first side (a) and of the second (b) at one point: one number, or one for each
+   * component. The arguments are reused between calls.
+   */
+  conductance(a: Float64Array, b: Float64Array, at: LawPoint): number | ArrayLike<number>;
+  /** `geometric` by default. */
+  readonly averaging?: Averaging;
+}
+
+/** Equal values and opposite fluxes. */
+export interface ContinuityLaw {
+  readonly type: 'continuity';
+  readonly alpha?: number;
+}
+
+export type Law = ExchangeLaw | ContinuityLaw;

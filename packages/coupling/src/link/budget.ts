@@ -1,0 +1,64 @@
+import { combine, sum } from '@halocline/core';
+import { both, type Pair } from '../mapping/common.ts';
+import type { InterfaceReport, InterfaceSummary } from '../types.ts';
+
+/** Fluxes below this fraction of the Robin terms that they are the difference of are round-off. */
+const noise = 1e-9;
+
+/** What the two sides of an interface have received. */
+export class Budget {
+  readonly #weights: Float64Array;
+  readonly #components: number;
+  /** The time integral of both sides' fluxes, point by point. */
+  #debt: Float64Array;
+  #totals: Pair<number[]>;
+  #unmatched = 0;
+  #exchanged = 0;
+
+  constructor(weights: Float64Array, components: number) {
+    this.#weights = weights;
+    this.#components = components;
+    this.#debt = new Float64Array(weights.length * components);
+    this.#totals = both(() => this.integral(this.#debt));
+  }
+
+  /** Over the interface, by component. */
+  integral(values: Float64Array): number[] {
+    const totals = Array<number>(this.#components).fill(0);
+    for (let q = 0, i = 0; q < this.#weights.length; q++) {
+      for (let c = 0; c < totals.length; c++) totals[c] += this.#weights[q] * values[i++];
+    }
+    return totals;
+  }
+
+  #size(values: Float64Array): number {
+    return sum(this.integral(values.map(Math.abs)));
+  }
+
+  /** The flux that, given to both sides for so long, clears the debt. */
+  repayment(duration: number): Float64Array {
+    return combine([-1 / (2 * duration)], [this.#debt]);
+  }
+
+  /**
+   * @param repaid What each side received as repayment, which is no error of this window.
+   * @param gross The size of the Robin terms in the window.
+   */
+  add(received: Pair<Float64Array>, repaid: Float64Array | undefined, gross: number): Omit<InterfaceReport, 'energy'> {
+    const imbalance = combine([1, 1], received);
+    this.#debt = combine([1, 1], [this.#debt, imbalance]);
+    this.#unmatched += this.#size(repaid ? combine([1, -2], [imbalance, repaid]) : imbalance);
+    this.#exchanged += (this.#size(received[0]) + this.#size(received[1])) / 2 + noise * gross;
+    const totals = both((side) => this.integral(received[side]));
+    this.#totals = both((side) => this.#totals[side].map((total, c) => total + totals[side][c]));
+    return { received: totals, imbalance: this.integral(imbalance), debt: this.integral(this.#debt) };
+  }
+
+  get couplingError(): number {
+    return this.#exchanged > 0 ? this.#unmatched / this.#exchanged : 0;
+  }
+
+  summary(): Omit<InterfaceSummary, 'between'> {
+    return { received: this.#totals, imbalance: this.integral(this.#debt), couplingError: this.couplingError };
+  }
+}

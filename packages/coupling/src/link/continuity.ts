@@ -1,0 +1,44 @@
+import type { StageCondition } from '@halocline/core';
+import type { Pair } from '../mapping/common.ts';
+import { type Query, type Rule, sampled } from './rule.ts';
+import type { Side } from './side.ts';
+
+/**
+ *     β = α · (the other side's value) − (the flux into the other side)
+ *
+ * At a fixed point of both sides, values agree and fluxes cancel, for any α > 0.
+ */
+export class Continuity implements Rule {
+  readonly #sides: Pair<Side>;
+  readonly #alpha?: number;
+
+  constructor(sides: Pair<Side>, alpha?: number) {
+    this.#sides = sides;
+    this.#alpha = alpha;
+  }
+
+  /** √(ν / Δ) is how the other side answers a change in one step. The longer step serves both sides. */
+  #alphaOf(side: number): number {
+    const { description, port } = this.#sides[1 - side];
+    const step = Math.max(...this.#sides.map(({ stages }) => stages[0][0].length));
+    return this.#alpha ?? Math.sqrt((description.ports[port].diffusivity || 1) / step);
+  }
+
+  fluxScale(side: 0 | 1): number {
+    return 1 / this.#alphaOf(1 - side);
+  }
+
+  conditions({ side, level, window }: Query): StageCondition[] {
+    const own = this.#sides[side];
+    const { order } = own.description;
+    const { values, fluxes } = this.#sides[1 - side].at(level);
+    const alpha = this.#alphaOf(side);
+    return own.stages[window].map((stage) =>
+      sampled(stage, (time) => {
+        const other = values.at(time, order);
+        const flux = fluxes.isEmpty ? undefined : fluxes.at(time + (own.fluxTime(level, stage) - stage.time), order);
+        return { alpha: other.map(() => alpha), beta: other.map((value, i) => alpha * value - (flux?.[i] ?? 0)) };
+      }),
+    );
+  }
+}

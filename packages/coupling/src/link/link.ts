@@ -1,0 +1,148 @@
+import {
+  type Condition,
+  combine,
+  last,
+  type Outcome,
+  type Span,
+  type Stage,
+  type StageCondition,
+  sum,
+} from '@halocline/core';
+import { isExchange } from '../laws/laws.ts';
+import { both, type Common, type Pair } from '../mapping/common.ts';
+import type { InterfaceOptions, InterfaceReport, InterfaceView } from '../types.ts';
+import { Budget } from './budget.ts';
+import { conductanceOf } from './conductance.ts';
+import { Continuity } from './continuity.ts';
+import { Exchange } from './exchange.ts';
+import type { Block, Query, Rule } from './rule.ts';
+import type { Side } from './side.ts';
+
+export interface Settled {
+  readonly report: InterfaceReport;
+  readonly view: InterfaceView;
+}
+
+/** One interface within a run: it hands each side its conditions, and keeps the books. */
+export class Link {
+  readonly name: string;
+  readonly options: InterfaceOptions;
+  readonly sides: Pair<Side>;
+  readonly rule: Rule;
+  readonly budget: Budget;
+  readonly #common: Common;
+  readonly #components: number;
+  #block: Block = { windows: [], previousStart: 0 };
+  #defects: (Float64Array[][] | undefined)[] = [];
+  #repayment?: Float64Array;
+  /** The Robin data last handed to each side, before defects and repayment. */
+  readonly #applied = both((): readonly Condition[] => []);
+
+  constructor(options: InterfaceOptions, sides: Pair<Side>, common: Common, components: number) {
+    const { law, between } = options;
+    this.name = between.join(' | ');
+    this.options = options;
+    this.sides = sides;
+    this.#common = common;
+    this.#components = components;
+    this.budget = new Budget(common.weights, components);
+    this.rule = isExchange(law)
+      ? new Exchange(sides, conductanceOf(law, common, components), law.averaging ?? 'geometric')
+      : new Continuity(sides, law.alpha);
+  }
+
+  /** @param window The first window, whose length scales the initial interface energy. */
+  start(window: Span, initial: Pair<Outcome>): Settled {
+    for (const side of [0, 1]) this.sides[side].start(window.start, initial[side]);
+    this.#block = { windows: [], previousStart: window.start };
+    return this.#settle(
+      window,
+      initial,
+      both((side) => this.sides[side].accepted(initial[side])),
+    );
+  }
+
+  open(windows: readonly Span[], stages: Pair<readonly (readonly Stage[])[]>): void {
+    this.#block = { ...this.#block, windows };
+    this.#defects = [];
+    for (const side of [0, 1]) this.sides[side].open(stages[side]);
+    this.#repayment = this.options.conserve
+      ? this.budget.repayment(sum(windows.map(({ length }) => length)))
+      : undefined;
+  }
+
+  /** Called once the sweeps before `level` are final. A side that has no such sweep keeps the defect of its last. */
+  correct(level: number): void {
+    const defects = this.rule.defects?.(level) ?? [];
+    this.#defects = both((side) => defects[side] ?? this.#defects[side]);
+  }
+
+  conditions(query: Query): StageCondition[] {
+    const { side, level, window } = query;
+    const { description, transfer } = this.sides[side];
+    const applied = this.rule.conditions(query, this.#block);
+    this.#applied[side] = applied;
+    const repayment = level >= description.sweeps - 1 ? this.#repayment : undefined;
+    return applied.map((condition, s) => {
+      const extras = [this.#defects[side]?.[window][s], repayment].filter((extra) => extra !== undefined);
+      const complete = ({ alpha, beta }: Condition): Condition => ({
+        alpha: transfer.toOwn(alpha),
+        beta: transfer.toOwn(combine([1, ...extras.map(() => 1)], [beta, ...extras])),
+      });
+      return condition.inner ? { ...complete(condition), inner: condition.inner.map(complete) } : complete(condition);
+    });
+  }
+
+  record({ side, level, window }: Omit<Query, 'repeated'>, traces: readonly Float64Array[]): void {
+    this.sides[side].record(level, window, traces, this.#applied[side]);
+  }
+
+  /** @param outcomes Each side's, for each window of the block. */
+  commit(outcomes: Pair<readonly Outcome[]>): Settled[] {
+    const { windows } = this.#block;
+    const accepted = both((side) => outcomes[side].map((outcome) => this.sides[side].accepted(outcome)));
+    const settled = windows.map((window, w) =>
+      this.#settle(
+        window,
+        both((side) => outcomes[side][w]),
+        both((side) => accepted[side][w]),
+      ),
+    );
+    for (const side of [0, 1]) this.sides[side].commit(windows, accepted[side]);
+    this.#block = { windows: [], previousStart: last(windows).start };
+    return settled;
+  }
+
+  /** @param accepted Each side's traces in the window, by trajectory and step. */
+  #settle(window: Span, outcomes: Pair<Outcome>, accepted: Pair<Float64Array[][]>): Settled {
+    const { sides, budget } = this;
+    const received = both((side) => sides[side].transfer.toCommon(outcomes[side].received[sides[side].port]));
+    const repaid = this.#repayment && combine([window.length], [this.#repayment]);
+    const gross = sum(
+      this.#applied.flatMap((stages) => stages.slice(-1)).flatMap(({ beta }) => budget.integral(beta.map(Math.abs))),
+    );
+    const energy = (level: number): number => this.#energy(window, level, accepted);
+    const corrected = sides.some(({ description }) => description.sweeps > 1);
+    const { points, weights } = this.#common;
+    return {
+      report: {
+        energy: energy(Infinity),
+        ...(corrected ? { predictor: { energy: energy(0) } } : {}),
+        ...budget.add(received, repaid, gross * window.length),
+      },
+      view: { points, weights, components: this.#components, values: both((side) => last(last(accepted[side]))) },
+    };
+  }
+
+  /** ½ Δ ∫ μⁿ Σ mean |u|², with the mean over each side's steps. */
+  #energy({ start, length }: Span, level: number, accepted: Pair<Float64Array[][]>): number {
+    const mu = this.rule.conductance?.(level, start);
+    if (!mu) return 0;
+    const density = new Float64Array(mu.length);
+    for (const side of [0, 1]) {
+      const steps = accepted[side][this.sides[side].sweepAt(level)];
+      for (const u of steps) for (let i = 0; i < u.length; i++) density[i] += (mu[i] * u[i] * u[i]) / steps.length;
+    }
+    return (length / 2) * sum(this.budget.integral(density));
+  }
+}

@@ -1,0 +1,32 @@
+import type { Condition, Span, Stage, StageCondition } from '@halocline/core';
+
+/** A request for the conditions of one side in one window of the block. */
+export interface Query {
+  readonly side: 0 | 1;
+  readonly level: number;
+  readonly window: number;
+  /** Whether the block has been crossed already at this level, so that the other side's traces in it are known. */
+  readonly repeated: boolean;
+}
+
+export interface Block {
+  readonly windows: readonly Span[];
+  /** The start of the last accepted window; at first, the start of the run. */
+  readonly previousStart: number;
+}
+
+/** How a kind of law turns traces into Robin data. */
+export interface Rule {
+  /** For each stage of the window. */
+  conditions(query: Query, block: Block): StageCondition[];
+  /** What each side's sweep `level` must receive on top of its Robin data, by window and stage. */
+  defects?(level: number): (Float64Array[][] | undefined)[];
+  /** μ at the start of a window, for the interface energy. */
+  conductance?(level: number, time: number): Float64Array;
+  /** Present if the fluxes are unknowns of the iteration: the factor that gives them the size of the values. */
+  fluxScale?(side: 0 | 1): number;
+}
+
+export function sampled(stage: Stage, at: (time: number) => Condition): StageCondition {
+  return stage.inner ? { ...at(stage.time), inner: stage.inner.map(at) } : at(stage.time);
+}

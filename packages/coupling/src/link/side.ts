@@ -1,0 +1,95 @@
+import {
+  type Condition,
+  type Description,
+  last,
+  type Outcome,
+  robinFlux,
+  type Span,
+  type Stage,
+} from '@halocline/core';
+import type { Transfer } from '../mapping/transfer.ts';
+import { type Samples, Waveform } from './waveform.ts';
+
+/** What one trajectory of a participant has published on a port, at the common points. */
+export interface Trajectory {
+  readonly values: Waveform;
+  /** beta − alpha · u of the law's own Robin data, with no correction or repayment. */
+  readonly fluxes: Waveform;
+}
+
+/** One side of an interface. */
+export class Side {
+  readonly domain: string;
+  readonly port: string;
+  readonly description: Description;
+  readonly transfer: Transfer;
+  /** For each window of the block. */
+  stages: readonly (readonly Stage[])[] = [];
+  #trajectories: Trajectory[] = [];
+
+  constructor(domain: string, port: string, description: Description, transfer: Transfer) {
+    this.domain = domain;
+    this.port = port;
+    this.description = description;
+    this.transfer = transfer;
+  }
+
+  /** The participant's sweep at a level of the bus: one with fewer sweeps stays at its last. */
+  sweepAt(level: number): number {
+    return Math.min(level, this.description.sweeps - 1);
+  }
+
+  at(level: number): Trajectory {
+    return this.#trajectories[this.sweepAt(level)];
+  }
+
+  /** When a stage's flux holds: a correction receives the mean over its step. */
+  fluxTime(level: number, { start, end, time }: Stage): number {
+    return this.sweepAt(level) > 0 ? (start + end) / 2 : time;
+  }
+
+  /** The accepted traces of one window, for each trajectory. */
+  accepted({ traces }: Outcome): Float64Array[][] {
+    return traces.map((ports) => ports[this.port].map(this.transfer.toCommon));
+  }
+
+  start(time: number, initial: Outcome): void {
+    this.#trajectories = this.accepted(initial).map((values) => ({
+      values: new Waveform([{ end: time, times: [time], values }]),
+      fluxes: new Waveform([]),
+    }));
+  }
+
+  /** Begins a block, forgetting any that was not committed. */
+  open(stages: readonly (readonly Stage[])[]): void {
+    this.stages = stages;
+    this.#trajectories = this.#trajectories.map(({ values, fluxes }) => ({
+      values: values.continued([]),
+      fluxes: fluxes.continued([]),
+    }));
+  }
+
+  record(level: number, window: number, traces: readonly Float64Array[], applied: readonly Condition[]): void {
+    const stages = this.stages[window];
+    const { end } = last(stages);
+    const values = traces.map(this.transfer.toCommon);
+    const trajectory = this.at(level);
+    trajectory.values.set(window, { end, times: stages.map(({ time }) => time), values });
+    trajectory.fluxes.set(window, {
+      end,
+      times: stages.map((stage) => this.fluxTime(level, stage)),
+      values: values.map((trace, s) => robinFlux(applied[s], trace)),
+    });
+  }
+
+  /** @param accepted For each window, what `accepted` gave. */
+  commit(windows: readonly Span[], accepted: readonly Float64Array[][][]): void {
+    const samples = (k: number): Samples[] =>
+      windows.map(({ end }, w) => ({ end, times: this.stages[w].map((stage) => stage.end), values: accepted[w][k] }));
+    const continued = this.#trajectories.map(({ values, fluxes }, k) => ({
+      values: values.continued(samples(k)),
+      fluxes: fluxes.continued(fluxes.current),
+    }));
+    this.#trajectories = this.description.resets ? continued.map(() => last(continued)) : continued;
+  }
+}

@@ -1,0 +1,85 @@
+import { combine, last, stencil, valueWeights } from '@halocline/core';
+
+/** The samples of one window, at increasing times. */
+export interface Samples {
+  /** The end of the window, which its last sample may precede. */
+  readonly end: number;
+  readonly times: readonly number[];
+  readonly values: readonly Float64Array[];
+}
+
+/** Enough for an extrapolation of order 6. */
+const windowsKept = 6;
+
+/** Interface data as a function of time: the last accepted windows, then those of the block in progress. */
+export class Waveform {
+  #past: readonly Samples[];
+  #current: Samples[] = [];
+  #flat?: { times: number[]; values: Float64Array[]; origin: number };
+
+  constructor(past: readonly Samples[]) {
+    this.#past = past;
+  }
+
+  get current(): readonly Samples[] {
+    return this.#current;
+  }
+
+  get isEmpty(): boolean {
+    return this.#past.length + this.#current.length === 0;
+  }
+
+  set(window: number, samples: Samples): void {
+    this.#current[window] = samples;
+    this.#flat = undefined;
+  }
+
+  /** A waveform with no block in progress, whose past goes on with these windows. */
+  continued(windows: readonly Samples[]): Waveform {
+    return new Waveform([...this.#past, ...windows].slice(-windowsKept));
+  }
+
+  /** The samples of the window before the block's `window`, if they exist yet. */
+  before(window: number): Samples | undefined {
+    return window === 0 ? last(this.#past) : this.#current[window - 1];
+  }
+
+  /** The value at a time, to the given order in the step. */
+  at(time: number, order: number): Float64Array {
+    const newest = this.#current.at(-1) ?? last(this.#past);
+    return time <= newest.end ? this.#interpolate(time, Math.max(1, order - 1)) : this.#extrapolate(time, order);
+  }
+
+  #interpolate(time: number, degree: number): Float64Array {
+    this.#flat ??= this.#flatten();
+    const { times, values, origin } = this.#flat;
+    let [low, high] = [0, times.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (times[middle] < time) low = middle + 1;
+      else high = middle;
+    }
+    if (times[low] === time) return values[low];
+    const range = stencil(low - 1, degree, origin, times.length);
+    return combine(valueWeights(times.slice(...range), time), values.slice(...range));
+  }
+
+  #flatten(): { times: number[]; values: Float64Array[]; origin: number } {
+    const windows = [...this.#past, ...this.#current];
+    return {
+      times: windows.flatMap(({ times }) => times),
+      values: windows.flatMap(({ values }) => values),
+      origin: this.#past.reduce((count, { times }) => count + times.length, -1),
+    };
+  }
+
+  /** From one sample a window: reaching a whole window ahead from close substeps would magnify their errors. */
+  #extrapolate(time: number, order: number): Float64Array {
+    const windows = [...this.#past, ...this.#current].slice(-order);
+    const nodes = windows.map(({ times }) => last(times));
+    return combine(
+      valueWeights(nodes, time),
+      windows.map(({ values }) => last(values)),
+    );
+  }
+}

@@ -1,0 +1,56 @@
+export type Point = readonly [x: number, y: number];
+
+export interface Segment {
+  readonly from: Point;
+  readonly to: Point;
+  readonly length: number;
+  readonly tangent: Point;
+}
+
+export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
+export const inner = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
+export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
+export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+export function pointOn({ from, to }: Segment, fraction: number): Point {
+  return [from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1])];
+}
+
+export function formatPoint(point: Point): string {
+  return `(${point.map((value) => Number(value.toPrecision(6))).join(', ')})`;
+}
+
+export function segmentsOf(ends: ArrayLike<number>): Segment[] {
+  return Array.from({ length: ends.length / 4 }, (_, s) => {
+    const from: Point = [ends[4 * s], ends[4 * s + 1]];
+    const to: Point = [ends[4 * s + 2], ends[4 * s + 3]];
+    const length = distance(from, to);
+    return { from, to, length, tangent: [(to[0] - from[0]) / length, (to[1] - from[1]) / length] };
+  });
+}
+
+/** A direction that no mesh line is likely to cross at a right angle. */
+const skew: Point = [Math.cos(1), Math.sin(1)];
+
+/** Visits each pair that may lie within `reach` of their lengths of each other, by a sweep along one direction. */
+export function nearPairs(
+  sides: readonly [readonly Segment[], readonly Segment[]],
+  reach: number,
+  visit: (first: number, second: number) => void,
+): void {
+  const extents = sides
+    .flatMap((segments, side) =>
+      segments.map(({ from, to, length }, index) => {
+        const [p, q] = [inner(from, skew), inner(to, skew)];
+        return { side, index, low: Math.min(p, q) - reach * length, high: Math.max(p, q) + reach * length };
+      }),
+    )
+    .sort((a, b) => a.low - b.low);
+  const open: (typeof extents)[] = [[], []];
+  for (const extent of extents) {
+    const { side, index, low } = extent;
+    open[1 - side] = open[1 - side].filter(({ high }) => high >= low);
+    for (const other of open[1 - side]) visit(side === 0 ? index : other.index, side === 0 ? other.index : index);
+    open[side].push(extent);
+  }
+}

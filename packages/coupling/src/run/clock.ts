@@ -1,0 +1,107 @@
+import { checkNumber, InputError, landOn, last, type Span, sum, type Verdict, windowGrid } from '@halocline/core';
+import type { TimeOptions } from '../types.ts';
+
+export const timeKeys = ['start', 'end', 'window', 'tolerance', 'minWindow', 'maxWindow'] as const;
+
+const mostWindows = 1e8;
+
+/** What becomes of a block that has been crossed. */
+export type Ruling = 'accepted' | 'rejected' | 'forced' | 'collapsed';
+
+/** Hands out the windows of a run. */
+export interface Clock {
+  /** The lengths that its windows have, as far as they are known beforehand. */
+  readonly lengths: readonly number[];
+  /** The next block, of at most `count` windows; empty at the end. */
+  next(count: number): Span[];
+  settle(windows: readonly Span[], verdict: Verdict): Ruling;
+}
+
+function block(count: number, time: number, end: number, windowAt: (k: number, start: number) => Span): Span[] {
+  const windows: Span[] = [];
+  for (let start = time; start < end && windows.length < count; start = last(windows).end) {
+    windows.push(windowAt(windows.length, start));
+  }
+  return windows;
+}
+
+function fixedClock(start: number, end: number, lengths: readonly number[]): Clock {
+  const windowAt = windowGrid(start, end, lengths);
+  let final = Math.max(0, Math.floor((end - start) / sum(lengths)) - 1) * lengths.length;
+  while (windowAt(final).end < end) final++;
+  let done = 0;
+  return {
+    lengths: [...lengths.slice(0, final), windowAt(final).length],
+    next: (count: number): Span[] =>
+      block(count, done > final ? end : windowAt(done).start, end, (k) => windowAt(done + k)),
+    settle(windows: readonly Span[]): Ruling {
+      done += windows.length;
+      return 'accepted';
+    },
+  };
+}
+
+/** A run this long at windows this short, relative to its whole length, would never end. */
+const crawl = { windows: 10_000, length: 1e-9 };
+
+function adaptiveClock(start: number, end: number, first: number, least = 0, most = Infinity): Clock {
+  const clamp = (length: number): number => Math.min(most, Math.max(least, length));
+  const resolvable = 1e-13 * Math.max(Math.abs(start), Math.abs(end));
+  let [time, length, crawling] = [start, clamp(first), 0];
+  return {
+    lengths: [length],
+    next: (count: number): Span[] =>
+      block(count, time, end, (_, from) => landOn({ start: from, end: from + length, length }, end)),
+    settle(windows: readonly Span[], { accepted, factor }: Verdict): Ruling {
+      const tried = windows[0].length;
+      const forced = !accepted && tried <= least;
+      if (accepted || forced) time = last(windows).end;
+      length = clamp(tried * factor);
+      crawling = least === 0 && length < crawl.length * (end - start) ? crawling + 1 : 0;
+      if (time < end && (length < resolvable || crawling > crawl.windows)) return 'collapsed';
+      return forced ? 'forced' : accepted ? 'accepted' : 'rejected';
+    },
+  };
+}
+
+function checkLengths(window: TimeOptions['window'], duration: number): number[] {
+  const given: readonly unknown[] = Array.isArray(window) && window.length > 0 ? window : [window];
+  const lengths = given.map((length) => checkNumber('window', length, { above: 0 }));
+  if ((duration / sum(lengths)) * lengths.length <= mostWindows && Math.min(...lengths) > 1e-12 * duration)
+    return lengths;
+  throw new InputError({
+    path: ['window'],
+    cause: `${Math.min(...lengths)} is too short for a run of length ${duration}`,
+    remedy: `A run has at most ${mostWindows.toExponential()} windows.`,
+  });
+}
+
+export function clockFor(options: TimeOptions): Clock {
+  const start = checkNumber('start', options.start ?? 0);
+  const end = checkNumber('end', options.end, { above: start });
+  const { tolerance, minWindow, maxWindow, window } = options;
+  if (tolerance === undefined) {
+    const idle = (['minWindow', 'maxWindow'] as const).find((key) => options[key] !== undefined);
+    if (idle)
+      throw new InputError({
+        path: [idle],
+        cause: 'has no effect without a tolerance',
+        remedy: 'Add one, or leave this out.',
+      });
+    return fixedClock(start, end, checkLengths(window, end - start));
+  }
+  checkNumber('tolerance', tolerance, { above: 0 });
+  if (Array.isArray(window)) {
+    throw new InputError({
+      path: ['window'],
+      cause: 'cannot be a list when the window adapts',
+      remedy: 'Give the first length to try.',
+    });
+  }
+  const least = minWindow === undefined ? undefined : checkNumber('minWindow', minWindow, { above: 0 });
+  const most =
+    maxWindow === undefined
+      ? undefined
+      : checkNumber('maxWindow', maxWindow, { least: least ?? (end - start) / mostWindows });
+  return adaptiveClock(start, end, checkNumber('window', window, { above: 0 }), least, most);
+}

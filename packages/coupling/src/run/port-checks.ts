@@ -1,0 +1,28 @@
+import { InputError, type Port } from '@halocline/core';
+import { pointsPerSegment } from '../mapping/common.ts';
+import { segmentsOf } from '../mapping/segments.ts';
+
+function faultOf(port: Port): string | undefined {
+  const { weights, points, segments, components = 1 } = port ?? {};
+  if (!(weights?.length > 0) || !Array.from(weights).every((weight) => weight > 0 && weight < Infinity)) {
+    return 'needs "weights": a positive number for each point';
+  }
+  if (!Number.isInteger(components) || components < 1) return `cannot have ${components} components`;
+  if (points && (points.length !== 2 * weights.length || !Array.from(points).every(Number.isFinite))) {
+    return `has ${weights.length} weights, so "points" needs ${2 * weights.length} finite coordinates`;
+  }
+  if (!segments) return undefined;
+  if (segments.length % 4 !== 0 || !segmentsOf(segments).every(({ length }) => length > 0 && length < Infinity)) {
+    return 'needs two different ends, x₀, y₀, x₁, y₁, for each of its "segments"';
+  }
+  const count = pointsPerSegment(port);
+  if (!Number.isInteger(count))
+    return `cannot share ${weights.length} points equally among ${segments.length / 4} segments`;
+  return count > 1 && !points ? `has ${count} points on each segment, so it needs "points"` : undefined;
+}
+
+export function checkPort(name: string, port: Port): void {
+  const fault = faultOf(port);
+  if (fault)
+    throw new InputError({ cause: `port "${name}" ${fault}`, remedy: "Correct the solver's description of it." });
+}

@@ -1,0 +1,138 @@
+import {
+  type Committed,
+  checkKeys,
+  InputError,
+  messageOf,
+  type PortQuadrature,
+  Problems,
+  RunError,
+  type Stepper,
+  sum,
+  under,
+} from '@halocline/core';
+import { inThread } from '../hosts/thread.ts';
+import { Iteration, iterateSettings } from '../iteration/iteration.ts';
+import type { Link } from '../link/link.ts';
+import { Fault, Member } from '../member.ts';
+import type { DomainLayout, Hosted, Layout, ModelOptions, RunOptions } from '../types.ts';
+import { type Clock, clockFor, timeKeys } from './clock.ts';
+import { wire } from './wiring.ts';
+
+/** A model that has passed every check, at its initial state. */
+export interface Session {
+  readonly members: readonly Member[];
+  readonly links: readonly Link[];
+  readonly layout: Layout;
+  readonly clock: Clock;
+  readonly iteration?: Iteration;
+  /** One for each member. */
+  readonly initial: readonly Committed[];
+}
+
+/** Waits for every domain, so that the problems of all are reported together. */
+async function forAll<T>(tasks: readonly (readonly [string, Promise<T>])[], problems: Problems): Promise<T[]> {
+  const results = await Promise.all(
+    tasks.map(([name, task]) =>
+      task.catch((thrown: unknown) => {
+        const error = under(['domains', name], thrown instanceof Fault ? thrown.cause : thrown);
+        if (error instanceof InputError) return error;
+        throw new RunError(`domain "${name}" failed to start: ${messageOf(error)}`, { cause: error });
+      }),
+    ),
+  );
+  for (const result of results)
+    if (result instanceof InputError) for (const problem of result.problems) problems.add(problem);
+  if (results.some((result) => result instanceof InputError)) problems.throwIfAny();
+  return results as T[];
+}
+
+function checkAbilities({ name, description }: Member, options: RunOptions, problems: Problems): void {
+  const { unadaptive, unrepeatable, ports } = description;
+  const adaptive = options.tolerance !== undefined && (unadaptive ?? unrepeatable);
+  const iterated = options.iterate !== undefined && Object.keys(ports).length > 0 && unrepeatable;
+  const refuse = (key: string, need: string): void =>
+    problems.add({
+      path: [key],
+      cause: `domain "${name}" cannot ${need}`,
+      remedy: `Leave ${key} out, or change that domain.`,
+    });
+  if (adaptive) refuse('tolerance', `adapt its window: ${adaptive}`);
+  if (iterated) refuse('iterate', `repeat a window: ${iterated}`);
+}
+
+function layoutOf({ description: { scheme, fields, measure } }: Member): DomainLayout {
+  return { scheme, unknowns: sum(fields.map(({ size }) => size)), measure, fields };
+}
+
+function adopted({ name }: Member, links: readonly Link[]): Record<string, PortQuadrature> {
+  const sides = links.flatMap((link) => link.sides).filter(({ domain }) => domain === name);
+  return Object.fromEntries(
+    sides.flatMap(({ port, transfer }) => (transfer.adopted ? [[port, transfer.adopted]] : [])),
+  );
+}
+
+async function open(model: ModelOptions, options: RunOptions, { steppers }: Hosted): Promise<Session> {
+  const problems = new Problems();
+  problems.attempt([], () => checkKeys(options, [...timeKeys, 'iterate', 'host', 'signal', 'observers']));
+  const clock = problems.attempt([], () => clockFor(options));
+  const { iterate, tolerance, start: time = 0 } = options;
+  const settings = iterate && problems.attempt(['iterate'], () => iterateSettings(iterate));
+
+  const join = async (name: string, joining: Promise<Stepper>): Promise<Member> => {
+    const stepper = await joining;
+    return new Member(name, stepper, await stepper.describe());
+  };
+  const members = await forAll(
+    [...steppers].map(([name, joining]) => [name, join(name, joining)]),
+    problems,
+  );
+  for (const member of members) checkAbilities(member, options, problems);
+  const wired = wire(model.interfaces ?? [], members, iterate !== undefined, problems);
+  const links = wired.map(({ link }) => link);
+
+  // The domains' errors add in squares.
+  const share = clock && tolerance && tolerance / Math.sqrt(members.length);
+  const begin = (member: Member): Promise<Committed> =>
+    member.call((stepper) =>
+      stepper.start({ time, windows: clock?.lengths ?? [], quadratures: adopted(member, links), tolerance: share }),
+    );
+  const initial = clock
+    ? await forAll(
+        members.map((member) => [member.name, begin(member)]),
+        problems,
+      )
+    : [];
+  problems.throwIfAny();
+  return {
+    members,
+    links,
+    layout: {
+      domains: Object.fromEntries(members.map((member) => [member.name, layoutOf(member)])),
+      interfaces: wired.map(({ layout }) => layout),
+    },
+    clock: clock as Clock,
+    iteration: settings && new Iteration(settings, links),
+    initial,
+  };
+}
+
+/** Opens the model and hands it to `use`. However that ends, and at once if the signal fires, the participants are closed. */
+export async function withSession<T>(
+  model: ModelOptions,
+  options: RunOptions,
+  use: (session: Session) => Promise<T>,
+): Promise<T> {
+  const { signal, host = inThread } = options;
+  signal?.throwIfAborted();
+  const hosted = host.join(new Map(Object.entries(model.domains)));
+  const listening = new AbortController();
+  const aborted = new Promise<never>((_, reject) => {
+    signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
+  });
+  try {
+    return await Promise.race([open(model, options, hosted).then(use), aborted]);
+  } finally {
+    listening.abort();
+    await hosted.close();
+  }
+}

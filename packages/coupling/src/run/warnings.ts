@@ -1,0 +1,86 @@
+import { sum } from '@halocline/core';
+import type { WindowReport } from '../types.ts';
+import type { Session } from './session.ts';
+
+const limits = {
+  couplingError: 0.1,
+  /** A start from rest exchanges little at first, so the ratio is judged only from here on, and at the end. */
+  settledAfter: 200,
+  energyGrowth: 0.01,
+  gap: 0.5,
+};
+
+const percent = (fraction: number): string => `${Math.round(100 * fraction)} %`;
+export const formatTime = (time: number): string => String(Number(time.toPrecision(10)));
+
+/** Watches a run for results that are stable but wrong. Each kind of warning is given once. */
+export class Warnings {
+  readonly #emit: (message: string) => void;
+  readonly #given = new Map<string, string>();
+  readonly #session: Session;
+  readonly #initialEnergy: number;
+  #peakEnergy = 0;
+
+  constructor(session: Session, emit: (message: string) => void) {
+    this.#emit = emit;
+    this.#session = session;
+    this.#initialEnergy = sum(session.initial.map(({ windows }) => windows[0].report.energy));
+  }
+
+  get all(): string[] {
+    return [...this.#given.values()];
+  }
+
+  give(kind: string, message: string): void {
+    if (this.#given.has(kind)) return;
+    this.#given.set(kind, message);
+    this.#emit(message);
+  }
+
+  watch(report: WindowReport): void {
+    const energy = sum(Object.values(report.domains).map((domain) => domain.energy));
+    this.#peakEnergy = Math.max(this.#peakEnergy, energy);
+    this.#watchEnergy(report, energy);
+    this.#watchGap(report);
+    if (report.last || report.index >= limits.settledAfter) this.#watchCoupling(report);
+  }
+
+  #watchEnergy({ time }: WindowReport, energy: number): void {
+    const { members, iteration, links } = this.#session;
+    const unforced = members.every(({ description }) => description.unforced);
+    if (!unforced || energy <= (1 + limits.energyGrowth) * this.#initialEnergy) return;
+    this.give(
+      'energy',
+      `Nothing forces the model, yet by t = ${formatTime(time)} its energy has grown from ` +
+        `${this.#initialEnergy.toPrecision(4)} to ${energy.toPrecision(4)}. ` +
+        `Shorten the window${iteration || links.length === 0 ? '' : ', or add iterate'}.`,
+    );
+  }
+
+  /** Against the largest state so far, so that the tail of a decay raises no alarm. */
+  #watchGap({ time, domains, index, last }: WindowReport): void {
+    const squares = Object.values(domains).map(({ predictor }) => (predictor?.gap ?? 0) ** 2);
+    const gap = Math.sqrt(sum(squares) / (2 * this.#peakEnergy));
+    if (!(gap > limits.gap) || (index < 10 && !last)) return;
+    const name = Object.keys(domains)[squares.indexOf(Math.max(...squares))];
+    this.give(
+      'gap',
+      `By t = ${formatTime(time)} the predictor and the corrected solution differ by ${percent(gap)}, most in "${name}", ` +
+        'so the correction has lost its meaning. Shorten the window, lower artificialViscosity, or give the scheme reset: true.',
+    );
+  }
+
+  #watchCoupling({ time }: WindowReport): void {
+    const { links, iteration } = this.#session;
+    for (const { name, budget } of links) {
+      const { couplingError } = budget;
+      if (couplingError <= limits.couplingError) continue;
+      this.give(
+        `coupling ${name}`,
+        `The coupling error on ${name} is ${percent(couplingError)}: by t = ${formatTime(time)}, so much of the flux ` +
+          `exchanged has failed to cancel. The result may be far off, though stable. ` +
+          `Shorten the window${iteration ? '' : ', or add iterate (for one, iterate: { tolerance: 1e-8 })'}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import { checkKeys, InputError, type Problems, sum, unknownName } from '@halocline/core';
+import { checkLaw, isExchange } from '../laws/laws.ts';
+import { Link } from '../link/link.ts';
+import { Side } from '../link/side.ts';
+import { both, commonPoints, type Face, type Pair } from '../mapping/common.ts';
+import { mappings, transferFor } from '../mapping/transfer.ts';
+import type { Member } from '../member.ts';
+import type { InterfaceLayout, InterfaceOptions } from '../types.ts';
+import { checkPort } from './port-checks.ts';
+
+interface End extends Face {
+  readonly member: Member;
+  readonly portName: string;
+}
+
+export interface Wired {
+  readonly link: Link;
+  readonly layout: InterfaceLayout;
+}
+
+function portNames({ name, description }: Member): string[] {
+  return Object.keys(description.ports).map((port) => `${name}.${port}`);
+}
+
+/** Names may hold dots themselves, so `domain.port` is looked up whole. */
+function findEnd(name: string, members: readonly Member[]): End {
+  const member = members.find((candidate) => portNames(candidate).includes(name));
+  if (!member) {
+    const { cause, remedy } = unknownName('port', String(name), members.flatMap(portNames));
+    throw new InputError({
+      cause,
+      remedy: `${remedy} A port is written domain.boundary, for a boundary marked "interface".`,
+    });
+  }
+  const portName = name.slice(member.name.length + 1);
+  const port = member.description.ports[portName];
+  checkPort(name, port);
+  return { name, member, portName, port, adopts: member.description.adopts };
+}
+
+function connect(options: InterfaceOptions, ends: Pair<End>): Wired {
+  const [components, others] = ends.map(({ port }) => port.components ?? 1);
+  if (components !== others) {
+    throw new InputError({
+      cause: `${ends[0].name} has ${components} values at each point, but ${ends[1].name} has ${others}`,
+      remedy: 'Couple fields with the same number of components.',
+    });
+  }
+  const common = commonPoints(ends);
+  const sides = both((side) => {
+    const { member, portName } = ends[side];
+    return new Side(member.name, portName, member.description, transferFor(ends[side], common, side));
+  });
+  return {
+    link: new Link(options, sides, common, components),
+    layout: {
+      between: options.between,
+      law: options.law.type ?? 'custom',
+      measure: sum([...common.weights]),
+      points: common.weights.length,
+      mappings: (): ReturnType<InterfaceLayout['mappings']> => mappings(ends, common),
+    },
+  };
+}
+
+function checkInterface(options: InterfaceOptions): true {
+  checkKeys(options, ['between', 'law', 'conserve']);
+  if (Array.isArray(options.between) && options.between.length === 2) return true;
+  throw new InputError({
+    path: ['between'],
+    cause: 'needs two ports',
+    remedy: "Write it as ['air.bottom', 'sea.top'].",
+  });
+}
+
+function circularWait({ between: [first, second] }: InterfaceOptions): never {
+  throw new InputError({
+    cause: `under continuity each side waits for the other's new values (${first} → ${second} → ${first})`,
+    remedy: 'Add iterate, which repeats each window until they agree.',
+  });
+}
+
+/** Pairs the ports. Every fault is noted, so that the user sees them all at once. */
+export function wire(
+  interfaces: readonly InterfaceOptions[],
+  members: readonly Member[],
+  iterates: boolean,
+  problems: Problems,
+): Wired[] {
+  const partners = new Map<string, number>();
+  const wired: Wired[] = [];
+  for (const [i, options] of interfaces.entries()) {
+    if (!problems.attempt(['interfaces', i], () => checkInterface(options))) continue;
+    const lawful = problems.attempt(['interfaces', i, 'law'], () => {
+      checkLaw(options.law);
+      return isExchange(options.law) || iterates || circularWait(options);
+    });
+    const [first, second] = options.between.map((name, side) =>
+      problems.attempt(['interfaces', i, 'between', side], () => {
+        const end = findEnd(name, members);
+        const taken = partners.get(name);
+        partners.set(name, taken ?? i);
+        if (taken === undefined) return end;
+        throw new InputError({
+          cause: `${name} is already a side of interface ${taken}`,
+          remedy: 'A port has one partner: split the boundary into parts with names of their own.',
+        });
+      }),
+    );
+    const connected =
+      lawful &&
+      first &&
+      second &&
+      problems.attempt(['interfaces', i, 'between'], () => connect(options, [first, second]));
+    if (connected) wired.push(connected);
+  }
+  const named = new Set(interfaces.flatMap((options) => options.between ?? []));
+  for (const member of members) {
+    for (const port of Object.keys(member.description.ports).filter((name) => !named.has(`${member.name}.${name}`))) {
+      problems.add({
+        path: ['domains', member.name, 'boundaries', port],
+        cause: `port ${member.name}.${port} has no partner`,
+        remedy: 'Name it in an interface, or give that boundary another kind.',
+      });
+    }
+  }
+  return wired;
+}

@@ -1,0 +1,101 @@
+import {
+  type ByPort,
+  combine,
+  type Load,
+  mapValues,
+  meanWeights,
+  type State,
+  type Subdomain,
+  stencil,
+} from '@halocline/core';
+import type { CheckedSolver } from '../participant/checked-solver.ts';
+import type { Level } from '../participant/method.ts';
+
+/** A level, with the solve that produced it. The initial level stands for its own `from`, with no flux. */
+export interface Node extends Level {
+  readonly from: State;
+  readonly load?: Load;
+  readonly fluxes: ByPort<Float64Array>;
+}
+
+/** What turns a plain step from u into a correction of the trajectory v. */
+export interface Defect {
+  readonly from: State;
+  readonly load?: Load;
+  /** The flux that the shift of `from` takes out, and that the ports must put back. */
+  readonly fluxes: ByPort<Float64Array>;
+}
+
+/**
+ * @param v The trajectory to correct: some old nodes, then the block's.
+ * @param m The step leads from v[m] to v[m + 1].
+ * @param origin The node at which the block starts.
+ */
+export type Form = (u: State, v: readonly Node[], m: number, origin: number) => Promise<Defect>;
+
+/** W: the mean over the step of the polynomial through the nodes. */
+function stepMean(nodes: readonly Node[], { time, length }: Node): number[] {
+  return meanWeights(
+    nodes.map((node) => node.time - time),
+    -length,
+    0,
+  );
+}
+
+/**
+ *     from = u − (vᵐ⁺¹ − v's from)        load = W R(v) + v's load
+ *
+ * The shift removes all that v's step applied, artificial viscosity too, and W R puts the true operator in its place.
+ */
+export function withResidual(box: CheckedSolver<Subdomain>, degree: number): Form {
+  const known = new WeakMap<Node, Load>();
+  const residual = async (node: Node, next: Node): Promise<Load> => {
+    let load = known.get(node);
+    if (load) return load;
+    // No initial pressure is given, so the first step's stands in for it.
+    const initial = node.length === 0;
+    const state = initial ? box.withMultipliers(node.state, () => next.state) : node.state;
+    load = box.checked('residual', (await box.solver.residual?.(state, node.time)) as Load, node.time);
+    if (!initial) known.set(node, load);
+    return load;
+  };
+  return async (u, v, m, origin) => {
+    const next = v[m + 1];
+    const nodes = v.slice(...stencil(m, degree, origin, v.length));
+    const loads: Load[] = [];
+    for (const node of nodes) loads.push(await residual(node, nodes[1]));
+    const weights = stepMean(nodes, next);
+    return {
+      from: combine([1, -1, 1], [u, next.state, next.from]),
+      load: next.load ? combine([...weights, 1], [...loads, next.load]) : combine(weights, loads),
+      fluxes: next.fluxes,
+    };
+  };
+}
+
+/**
+ *     from = u − Δ (dᵐ⁺¹ − W d)        d = (v − v's from) / Δ
+ *
+ * A fully implicit step reveals the operator at its end, so v's own differences replace the residual.
+ * The initial node has none, which costs one order in the first block only.
+ */
+export function withoutResidual(degree: number): Form {
+  return async (u, v, m, origin) => {
+    const next = v[m + 1];
+    const nodes = v.slice(...stencil(m, degree, origin, v.length)).filter((node) => node.length > 0);
+    const weights = stepMean(nodes, next).map((weight, i) => (nodes[i] === next ? 1 : 0) - weight);
+    const shifts = nodes.map((node, i) => (weights[i] * next.length) / node.length);
+    return {
+      from: combine(
+        [1, ...shifts.flatMap((shift) => [-shift, shift])],
+        [u, ...nodes.flatMap((node) => [node.state, node.from])],
+      ),
+      fluxes: mapValues(next.fluxes, (_, port) =>
+        combine(
+          weights,
+          nodes.map((node) => node.fluxes[port]),
+        ),
+      ),
+    };
+  };
+}

@@ -1,0 +1,158 @@
+import {
+  type ByPort,
+  combine,
+  last,
+  mapValues,
+  type Plan,
+  robinFlux,
+  type Span,
+  type StageCondition,
+  type State,
+  type Subdomain,
+  strictest,
+  type Verdict,
+} from '@halocline/core';
+import { choose, type Estimate, standardController } from '../controller.ts';
+import { distancesOf, extrapolation, localError } from '../multistep/differences.ts';
+import type { CheckedSolver } from '../participant/checked-solver.ts';
+import type { Conditions, Level, Method } from '../participant/method.ts';
+import { once, solve } from '../participant/solve.ts';
+import { type Defect, type Form, type Node, withoutResidual, withResidual } from './defect.ts';
+
+export interface Settings {
+  readonly sweeps: number;
+  readonly reset: boolean;
+  readonly residual: boolean;
+}
+
+/** The line through the last two states, at `length` beyond them. */
+function extrapolate(nodes: readonly Node[], length: number): State {
+  const latest = nodes.slice(-2).reverse();
+  return combine(
+    extrapolation(distancesOf(length, latest), 2),
+    latest.map((node) => node.state),
+  );
+}
+
+/** A predictor, and trajectories that each correct the one before. */
+export class Sweeps implements Method {
+  readonly #box: CheckedSolver<Subdomain>;
+  readonly #settings: Settings;
+  readonly #tolerance: number;
+  readonly #form: Form;
+  /** For each trajectory: its last few nodes up to `#origin`, then those of the block. */
+  #nodes: Node[][];
+  #origin = 0;
+  #steps: readonly (readonly Span[])[] = [];
+
+  constructor(box: CheckedSolver<Subdomain>, settings: Settings, initial: Level, tolerance = Infinity) {
+    this.#box = box;
+    this.#settings = settings;
+    this.#tolerance = tolerance;
+    const degree = settings.sweeps - 1;
+    this.#form = settings.residual ? withResidual(box, degree) : withoutResidual(degree);
+    const node = { ...initial, from: initial.state, fluxes: initial.received };
+    this.#nodes = Array.from({ length: settings.sweeps }, () => [node]);
+  }
+
+  span(): number {
+    return this.#settings.sweeps - 1;
+  }
+
+  plan(steps: readonly (readonly Span[])[]): Plan {
+    this.#steps = steps;
+    for (const nodes of this.#nodes) nodes.length = this.#origin + 1;
+    return { stages: steps.map((window) => window.map((step) => ({ ...step, time: step.end }))), passes: 1 };
+  }
+
+  /** The node at which a window of the block starts. */
+  #startOf(window: number): number {
+    return this.#steps.slice(0, window).reduce((m, steps) => m + steps.length, this.#origin);
+  }
+
+  async sweep(k: number, window: number, conditions: Conditions): Promise<ByPort<Float64Array>[]> {
+    const start = this.#startOf(window);
+    const traces: ByPort<Float64Array>[] = [];
+    for (const [s, step] of this.#steps[window].entries()) {
+      const node = await this.#step(k, start + s, step, conditions(s));
+      this.#nodes[k][start + s + 1] = node;
+      traces.push(node.traces);
+    }
+    return traces;
+  }
+
+  async #step(k: number, m: number, { end, length }: Span, given: ByPort<StageCondition>): Promise<Node> {
+    const own = this.#nodes[k];
+    const u = own[m].state;
+    const defect: Partial<Defect> = k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin) : {};
+    const { from = u, load, fluxes } = defect;
+    const ahead = once(() => extrapolate(own.slice(Math.max(0, m - 1), m + 1), length));
+    const repeated = own[m + 1]?.state;
+    const { residual } = this.#settings;
+    const solved = await solve(this.#box, {
+      from,
+      time: end,
+      step: length,
+      load,
+      // Without a residual nothing corrects a lagged term, so it must be second order by itself.
+      get about(): State {
+        return residual ? u : ahead();
+      },
+      get guess(): State {
+        return repeated ?? ahead();
+      },
+      ports: mapValues(given, ({ alpha, beta }, port) => ({
+        alpha,
+        beta: fluxes ? combine([1, 1], [beta, fluxes[port]]) : beta,
+      })),
+    });
+    const received = mapValues(given, (condition, port) =>
+      combine([length], [robinFlux(condition, solved.traces[port])]),
+    );
+    return { ...solved, time: end, length, from, load, received };
+  }
+
+  async judge(): Promise<Verdict> {
+    const verdicts: Verdict[] = [];
+    for (let m = this.#origin + 1; m < last(this.#nodes).length; m++) {
+      verdicts.push(choose(standardController, this.#tolerance, [await this.#estimate(m)]));
+    }
+    return strictest(verdicts);
+  }
+
+  /** The local error of the step to node m. */
+  async #estimate(m: number): Promise<Estimate> {
+    const order = this.#settings.sweeps;
+    const [v, u] = this.#nodes.slice(-2);
+    // The initial state may miss the solver's constraints, and no shorter step would shrink a difference through it.
+    const nodes = u
+      .slice(Math.max(0, m - order - 1), m + 1)
+      .filter((node) => node.length > 0)
+      .reverse();
+    if (nodes.length === order + 2) {
+      const weights = localError(distancesOf(u[m].length, nodes.slice(1)), order);
+      return {
+        order,
+        error: await this.#box.norm(
+          combine(
+            weights,
+            nodes.map((node) => node.state),
+          ),
+        ),
+      };
+    }
+    const gained = combine([1, -1, -1, 1], [u[m].state, u[m - 1].state, v[m].state, v[m - 1].state]);
+    return { order: order - 1, error: await this.#box.norm(gained) };
+  }
+
+  commit(): Level[][][] {
+    const { sweeps, reset } = this.#settings;
+    const levels = this.#nodes.map((nodes) =>
+      this.#steps.map((_, w) => nodes.slice(this.#startOf(w) + 1, this.#startOf(w + 1) + 1)),
+    );
+    const kept = Number.isFinite(this.#tolerance) ? sweeps + 1 : Math.max(2, sweeps - 1);
+    this.#nodes = this.#nodes.map((nodes) => (reset ? last(this.#nodes) : nodes).slice(-kept));
+    this.#origin = this.#nodes[0].length - 1;
+    return levels;
+  }
+}

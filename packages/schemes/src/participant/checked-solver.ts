@@ -1,0 +1,120 @@
+import {
+  type ByPort,
+  ConvergenceError,
+  dot,
+  firstNonFinite,
+  type Measures,
+  type Opening,
+  type Snapshot,
+  type Solver,
+  type State,
+  sum,
+} from '@halocline/core';
+
+function describeArray(value: unknown): string {
+  if (value instanceof Float64Array) return `${value.length} values`;
+  return Array.isArray(value) ? 'a plain array' : String(value);
+}
+
+/** A black box behind checks, so that a wrong size or a NaN stops the run where it first appears. */
+export class CheckedSolver<S extends Solver = Solver> {
+  readonly solver: S;
+  readonly ports: readonly string[];
+  solves = 0;
+  readonly #size: number;
+  /** The start and end of each field that is a multiplier, and of each that is not. */
+  readonly #multipliers: [number, number][] = [];
+  readonly #evolved: [number, number][] = [];
+  readonly #traceSizes = new Map<string, number>();
+
+  constructor(solver: S) {
+    this.solver = solver;
+    this.ports = Object.keys(solver.ports);
+    let offset = 0;
+    for (const { size, multiplier } of solver.fields) {
+      (multiplier ? this.#multipliers : this.#evolved).push([offset, offset + size]);
+      offset += size;
+    }
+    this.#size = offset;
+  }
+
+  async adopt(quadratures: Opening['quadratures']): Promise<void> {
+    for (const [name, port] of Object.entries(this.solver.ports)) {
+      const chosen = Object.hasOwn(quadratures, name) ? quadratures[name] : undefined;
+      if (chosen) await this.solver.adopt?.(name, chosen);
+      this.#traceSizes.set(name, (chosen ?? port).weights.length * (port.components ?? 1));
+    }
+  }
+
+  /** What `method` returned at `time`, if it has a finite entry for each unknown. */
+  checked(method: string, values: Float64Array, time: number): Float64Array {
+    if (!(values instanceof Float64Array) || values.length !== this.#size) {
+      throw new Error(
+        `${method} returned ${describeArray(values)}. Return a Float64Array of ${this.#size}, the sum of the fields' sizes.`,
+      );
+    }
+    const bad = firstNonFinite(values);
+    if (bad < 0) return values;
+    let entry = bad;
+    let field = 0;
+    while (entry >= this.solver.fields[field].size) entry -= this.solver.fields[field++].size;
+    const { name } = this.solver.fields[field];
+    throw new ConvergenceError(`${method} gave ${values[bad]} in entry ${entry} of field "${name}" at t = ${time}.`);
+  }
+
+  /** As `checked`, for values at the points of a port. They are few, so they are copied: the solver may reuse its array. */
+  checkedOnPort(method: string, values: Float64Array, port: string): Float64Array {
+    const size = this.#traceSizes.get(port);
+    if (!(values instanceof Float64Array) || values.length !== size) {
+      throw new Error(
+        `${method} returned ${describeArray(values)} for port "${port}". ` +
+          `Return a Float64Array of ${size}: the port's points times its components.`,
+      );
+    }
+    const bad = firstNonFinite(values);
+    if (bad >= 0) throw new ConvergenceError(`${method} gave ${values[bad]} in entry ${bad} of port "${port}".`);
+    return values.slice();
+  }
+
+  async initial(time: number): Promise<State> {
+    return this.checked('initial', await this.solver.initial(time), time);
+  }
+
+  async traces(state: State): Promise<ByPort<Float64Array>> {
+    const traces: [string, Float64Array][] = [];
+    for (const port of this.ports) {
+      traces.push([port, this.checkedOnPort('trace', await this.solver.trace(state, port), port)]);
+    }
+    return Object.fromEntries(traces);
+  }
+
+  async inner(a: State, b: State): Promise<number> {
+    const product = this.solver.inner
+      ? await this.solver.inner(a, b)
+      : sum(this.#evolved.map(([start, end]) => dot(a.subarray(start, end), b.subarray(start, end))));
+    if (Number.isFinite(product)) return product;
+    throw new ConvergenceError(`the solution has diverged: its energy is ${product}.`);
+  }
+
+  async norm(state: State): Promise<number> {
+    return Math.sqrt(Math.max(0, await this.inner(state, state)));
+  }
+
+  async measures(snapshot: Snapshot): Promise<Measures> {
+    const { state } = snapshot;
+    const energy = (await this.inner(state, state)) / 2;
+    const integral = (await this.solver.integral?.(state)) ?? [];
+    const errors = await this.solver.errors?.(snapshot);
+    return errors ? { energy, integral, errors } : { energy, integral };
+  }
+
+  /** `state`, with the multipliers of another. */
+  withMultipliers(state: State, other: () => State): State {
+    if (this.#multipliers.length === 0) return state;
+    const source = other();
+    if (source === state) return state;
+    const mixed = state.slice();
+    for (const [start, end] of this.#multipliers) mixed.set(source.subarray(start, end), start);
+    return mixed;
+  }
+}

@@ -1,0 +1,35 @@
+import type { ByPort, Description, Plan, Span, StageCondition, State, Verdict } from '@halocline/core';
+
+/** An accepted state. */
+export interface Level {
+  readonly time: number;
+  /** The length of the step that ended here; 0 for the initial state. */
+  readonly length: number;
+  readonly state: State;
+  readonly traces: ByPort<Float64Array>;
+  /** The time integral of the flux over that step. */
+  readonly received: ByPort<Float64Array>;
+  /** The step's order, if the scheme chose it. */
+  readonly order?: number;
+}
+
+/** What the bus gave for each stage of a window. */
+export type Conditions = (stage: number) => ByPort<StageCondition>;
+
+export type Traits = Pick<
+  Description,
+  'scheme' | 'order' | 'lagged' | 'sweeps' | 'resets' | 'unrepeatable' | 'unadaptive'
+>;
+
+/** The numerical part of a participant, within one run. It follows the protocol of `Stepper`. */
+export interface Method {
+  /** How many windows the next block should have. */
+  span(): number;
+  /** @param steps For each window of the block. */
+  plan(steps: readonly (readonly Span[])[]): Plan;
+  sweep(sweep: number, window: number, conditions: Conditions): Promise<ByPort<Float64Array>[]>;
+  /** Absent in a method that cannot estimate its error. */
+  judge?(): Promise<Verdict>;
+  /** The new levels, by trajectory and window. */
+  commit(): (readonly (readonly Level[])[])[];
+}

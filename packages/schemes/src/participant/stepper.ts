@@ -1,0 +1,174 @@
+import {
+  type ByPort,
+  type Committed,
+  combine,
+  type Description,
+  InputError,
+  last,
+  type Moment,
+  mapValues,
+  messageOf,
+  type Opening,
+  type Outcome,
+  type Plan,
+  type Snapshot,
+  type Solver,
+  type Span,
+  type StageCondition,
+  type Stepper,
+  type Verdict,
+  type Views,
+} from '@halocline/core';
+import { CheckedSolver } from './checked-solver.ts';
+import type { Level, Method, Traits } from './method.ts';
+import { once } from './solve.ts';
+import { checkStepFits, type StepOptions, stepsIn } from './substeps.ts';
+import { viewsOf } from './views.ts';
+
+/** Starts a method from the initial level. The tolerance bounds the error of one step. */
+export type Begin<S extends Solver> = (box: CheckedSolver<S>, initial: Level, tolerance?: number) => Method;
+
+function snapshotOf({ state, time, length }: Level, before: Level): Snapshot {
+  if (length === 0) return { state, time };
+  const rate = once(() => combine([1 / length, -1 / length], [state, before.state]));
+  return {
+    state,
+    time,
+    get rate(): Float64Array {
+      return rate();
+    },
+  };
+}
+
+/** What all schemes share: substeps, the shape of the messages, and the reports. */
+export class MethodStepper<S extends Solver> implements Stepper {
+  readonly #box: CheckedSolver<S>;
+  readonly #traits: Traits;
+  readonly #steps: StepOptions;
+  readonly #begin: Begin<S>;
+  #started?: Method;
+  /** The newest level of each trajectory. */
+  #latest: Level[] = [];
+  /** The ends of the last block's windows, by window and trajectory. */
+  #snapshots: Snapshot[][] = [];
+
+  constructor(solver: S, traits: Traits, steps: StepOptions, begin: Begin<S>) {
+    this.#box = new CheckedSolver(solver);
+    this.#traits = traits;
+    this.#steps = steps;
+    this.#begin = begin;
+  }
+
+  get #method(): Method {
+    if (!this.#started) throw new Error('the participant has not been started');
+    return this.#started;
+  }
+
+  async describe(): Promise<Description> {
+    const { fields, ports, measure, unforced = false, adopt } = this.#box.solver;
+    return {
+      ...this.#traits,
+      // Only the data, which can cross to another thread whatever else the solver keeps in these objects.
+      fields: fields.map(({ name, size, multiplier }) => ({ name, size, multiplier })),
+      ports: mapValues(ports, ({ components, weights, points, segments, degree, diffusivity }) => {
+        return { components, weights, points, segments, degree, diffusivity };
+      }),
+      measure,
+      unforced,
+      adopts: adopt !== undefined,
+    };
+  }
+
+  async start(opening: Opening): Promise<Committed> {
+    checkStepFits(this.#steps, opening);
+    const initial = await this.#initial(opening);
+    const { tolerance } = opening;
+    this.#started = this.#begin(this.#box, initial, tolerance && tolerance / (this.#steps.substeps ?? 1));
+    this.#latest = Array<Level>(this.#traits.sweeps).fill(initial);
+    return this.#accept(this.#latest.map(() => [[initial]]));
+  }
+
+  /** A solver that fails this early is set up wrongly, and nothing has run. */
+  async #initial({ time, quadratures }: Opening): Promise<Level> {
+    try {
+      await this.#box.adopt(quadratures);
+      // A copy, in case the solver goes on to work in that array.
+      const state = (await this.#box.initial(time)).slice();
+      const traces = await this.#box.traces(state);
+      return { time, length: 0, state, traces, received: mapValues(traces, ({ length }) => new Float64Array(length)) };
+    } catch (error) {
+      throw error instanceof InputError ? error : new InputError({ cause: messageOf(error) });
+    }
+  }
+
+  async plan(windows: readonly Span[]): Promise<Plan> {
+    return this.#method.plan(windows.map((window) => stepsIn(window, this.#steps)));
+  }
+
+  async sweep(
+    sweep: number,
+    window: number,
+    given: ByPort<readonly StageCondition[]>,
+  ): Promise<ByPort<Float64Array[]>> {
+    const traces = await this.#method.sweep(sweep, window, (stage) => mapValues(given, (stages) => stages[stage]));
+    return mapValues(given, (_, port) => traces.map((stage) => stage[port]));
+  }
+
+  async judge(): Promise<Verdict> {
+    if (!this.#method.judge) throw new Error(this.#traits.unadaptive);
+    return this.#method.judge();
+  }
+
+  commit(): Promise<Committed> {
+    return this.#accept(this.#method.commit());
+  }
+
+  async #accept(trajectories: readonly (readonly (readonly Level[])[])[]): Promise<Committed> {
+    const windows: Outcome[] = [];
+    this.#snapshots = [];
+    for (let w = 0; w < trajectories[0].length; w++) {
+      const levels = trajectories.map((trajectory) => trajectory[w]);
+      const snapshots = levels.map((steps, k) => snapshotOf(last(steps), steps.at(-2) ?? this.#latest[k]));
+      this.#latest = levels.map(last);
+      this.#snapshots.push(snapshots);
+      const best = last(levels);
+      const ones = best.map(() => 1);
+      windows.push({
+        report: await this.#report(snapshots, last(best).order),
+        traces: levels.map((steps) => mapValues(steps[0].traces, (_, port) => steps.map(({ traces }) => traces[port]))),
+        received: mapValues(best[0].received, (_, port) =>
+          combine(
+            ones,
+            best.map(({ received }) => received[port]),
+          ),
+        ),
+      });
+    }
+    return { windows, span: this.#method.span() };
+  }
+
+  async #report(snapshots: readonly Snapshot[], order?: number): Promise<Outcome['report']> {
+    const box = this.#box;
+    const best = await box.measures(last(snapshots));
+    const report = { ...best, solves: box.solves, ...(order === undefined ? {} : { order }) };
+    if (snapshots.length === 1) return report;
+    const first = await box.measures(snapshots[0]);
+    // The expanded square reuses the products that the energies have just needed.
+    const square = 2 * (best.energy + first.energy - (await box.inner(snapshots[0].state, last(snapshots).state)));
+    return { ...report, predictor: { ...first, gap: Math.sqrt(Math.max(0, square)) } };
+  }
+
+  async inspect<K extends keyof Views>(
+    { window, predictor }: Moment,
+    view: K,
+    ...args: Parameters<Views[K]>
+  ): Promise<ReturnType<Views[K]>> {
+    const snapshots = this.#snapshots[window];
+    return viewsOf(this.#box.solver, predictor ? snapshots[0] : last(snapshots))[view](...args);
+  }
+
+  async close(): Promise<void> {
+    this.#started = undefined;
+    this.#snapshots = [];
+  }
+}

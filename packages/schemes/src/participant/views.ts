@@ -1,0 +1,17 @@
+import type { Awaitable, Snapshot, Solver, Views } from '@halocline/core';
+
+type Answers = { [K in keyof Views]: (...args: Parameters<Views[K]>) => Awaitable<ReturnType<Views[K]>> };
+
+function lacks(capability: string): never {
+  throw new Error(`the solver has no "${capability}". Add it to the solver, or do not ask for it.`);
+}
+
+export function viewsOf(solver: Solver, snapshot: Snapshot): Answers {
+  return {
+    // A copy, since the scheme goes on from this state.
+    state: () => snapshot.state.slice(),
+    sample: (points) => solver.sample?.(snapshot, points) ?? lacks('sample'),
+    quadrature: () => solver.quadrature?.() ?? lacks('quadrature'),
+    outflux: (boundary) => solver.outflux?.(snapshot, boundary) ?? lacks('outflux'),
+  };
+}
