@@ -1,0 +1,61 @@
+import { basename } from 'node:path';
+import { loadCase, type Summary } from '@halocline/io';
+import type { RunFlags } from '../flags.ts';
+import { follow, warn } from '../follow.ts';
+import { counted, duration, figure, scientific, table } from '../format.ts';
+import { print, printJson, type Terminal } from '../terminal.ts';
+
+function vector(values: readonly number[]): string | undefined {
+  return values.length > 0 ? values.map(figure).join(', ') : undefined;
+}
+
+function describe(
+  { time, windows, rejected, iterations, domains, interfaces, errors }: Summary,
+  seconds: number,
+): string[] {
+  const work = [
+    counted(windows, 'window'),
+    ...(rejected ? [`${rejected} more rejected`] : []),
+    ...(iterations ? [counted(iterations, 'iteration')] : []),
+  ];
+  const trajectories = Object.entries({ solution: errors, predictor: errors?.predictor });
+  return [
+    `Reached t = ${figure(time)} in ${work.join(', ')} (${duration(seconds)}).`,
+    ...table(
+      ['domain', 'scheme', 'unknowns', 'solves', 'energy', 'predictor’s', 'integral'],
+      Object.entries(domains).map(([name, { scheme, unknowns, solves, energy, predictor, integral }]) => {
+        return [name, scheme, unknowns, solves, energy, predictor?.energy, vector(integral)];
+      }),
+    ),
+    ...table(
+      ['interface', 'first side received', 'imbalance', 'coupling error'],
+      interfaces.map(({ between, received, imbalance, couplingError }) => {
+        return [between.join(' | '), vector(received[0]), vector(imbalance), scientific(couplingError)];
+      }),
+    ),
+    ...table(
+      ['error', 'l2l2', 'l2h1', 'pressure'],
+      trajectories.flatMap(([name, norms]) =>
+        norms ? [[name, ...[norms.l2l2, norms.l2h1, norms.pressure].map(scientific)]] : [],
+      ),
+    ),
+  ];
+}
+
+export async function run(
+  file: string,
+  { set, json, workers }: RunFlags,
+  { out, err, signal }: Terminal,
+): Promise<void> {
+  const started = process.uptime();
+  const { model, options } = await loadCase(file, { set, workers: workers ?? 'auto' });
+  const running = model.run({ ...options, signal });
+  const progress = follow(err, basename(file), running, options);
+  running.warnings$.subscribe((warning) => {
+    progress.clear();
+    warn(err, warning);
+  });
+  const summary = await running.done;
+  if (json) printJson(out, summary);
+  else print(out, ...describe(summary, process.uptime() - started));
+}

@@ -1,0 +1,65 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** The flags of the commands that read a case. */
+export interface CaseFlags {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly json?: boolean;
+}
+
+export interface RunFlags extends CaseFlags {
+  readonly workers?: number;
+}
+
+export interface ConvergeFlags extends RunFlags {
+  readonly vary: { readonly key: string; readonly values: readonly string[] };
+  readonly coupling?: boolean;
+}
+
+function assignment(text: string, example: string): [string, string] {
+  const [, key, value] = text.match(/^\s*([^=]*[^=\s])\s*=(.*)$/s) ?? [];
+  if (key === undefined) throw new InvalidArgumentError(`Write it as in ${example}.`);
+  return [key, value];
+}
+
+/** Splits at the commas that are outside all brackets. */
+function items(text: string): string[] {
+  const found = [''];
+  let depth = 0;
+  for (const character of text) {
+    if ('([{'.includes(character)) depth++;
+    if (')]}'.includes(character)) depth--;
+    if (character === ',' && depth === 0) found.push('');
+    else found[found.length - 1] += character;
+  }
+  return found.map((item) => item.trim());
+}
+
+export function setFlag(): Option {
+  const option = new Option('--set <KEY=VALUE>', 'change a parameter, or the value at a dotted path; repeatable');
+  return option.argParser((text, earlier: CaseFlags['set'] = {}) => {
+    const [key, value] = assignment(text, 'N=32 or time.end=5');
+    // They apply in order, so a repeated key moves to the end.
+    return Object.fromEntries([...Object.entries(earlier).filter(([other]) => other !== key), [key, value]]);
+  });
+}
+
+export function varyFlag(): Option {
+  const option = new Option('--vary <KEY=A,B,C>', 'the key to vary, and its values from coarse to fine');
+  return option.makeOptionMandatory().argParser((text, earlier: unknown) => {
+    if (earlier) throw new InvalidArgumentError('Vary one key; let the others depend on it through parameters.');
+    const [key, values] = assignment(text, 'N=8,16,32');
+    return { key, values: items(values) };
+  });
+}
+
+export function workersFlag(): Option {
+  const option = new Option('--workers <N>', 'worker threads; 0 keeps all in one thread (default: by the case’s size)');
+  return option.argParser((text) => {
+    if (!/^\d{1,6}$/.test(text)) throw new InvalidArgumentError('Give a whole number of at least 0.');
+    return Number(text);
+  });
+}
+
+export function jsonFlag(): Option {
+  return new Option('--json', 'print the result as one JSON object');
+}

@@ -1,0 +1,2 @@
+export { main } from './main.ts';
+export { execute } from './program.ts';

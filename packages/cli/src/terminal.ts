@@ -1,0 +1,24 @@
+export interface Stream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+/** All that a command knows of the process that it runs in. */
+export interface Terminal {
+  /** Results. */
+  readonly out: Stream;
+  /** Progress and messages. */
+  readonly err: Stream;
+  /** Aborts when the user interrupts. */
+  readonly signal: AbortSignal;
+}
+
+/** Writes lines. Names from a file may hold control characters, which a terminal would obey. */
+export function print(stream: Stream, ...lines: string[]): void {
+  stream.write(`${lines.join('\n').replace(/(?!\n)\p{Cc}/gu, '\ufffd')}\n`);
+}
+
+export function printJson(stream: Stream, value: unknown): void {
+  stream.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}

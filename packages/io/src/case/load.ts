@@ -1,0 +1,81 @@
+import { dirname } from 'node:path';
+import { checkKeys, checkNumber, InputError, type Problem, Problems, sum } from '@halocline/core';
+import { couple, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
+import { participantsOf, readParts, wiringProblems } from './assemble.ts';
+import { type Mapping, respell } from './data.ts';
+import { type Override, override } from './overrides.ts';
+import { readParameters } from './parameters.ts';
+import { type Sections, sectionNames, sectionSchemas } from './schema.ts';
+import { usefulWorkers, windowCount } from './size.ts';
+import { readSource, type Source } from './source.ts';
+import { valueSchemas } from './values.ts';
+
+export interface CaseOptions {
+  /** Changes to the file, by parameter's name or dotted path. A string is read as YAML; null removes a key. */
+  readonly set?: Readonly<Record<string, unknown>>;
+  /** Worker threads: 0 (the default) keeps all in the caller's thread, and `auto` goes by the case's size. */
+  readonly workers?: number | 'auto';
+}
+
+/** A case, ready for `model.run(options)`. The model's InputErrors carry their lines in the file. */
+export interface Case {
+  readonly model: Model;
+  readonly options: RunOptions;
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+async function build(written: Mapping, folder: string, wanted: number | 'auto'): Promise<Case> {
+  const problems = new Problems();
+  const data = respell(written, sectionNames, (problem) => problems.add(problem));
+  const parameters = readParameters(data.parameters, problems);
+  const parts = readParts(data, sectionSchemas(valueSchemas(parameters), folder), problems);
+  const domains = participantsOf(parts, problems);
+  try {
+    problems.throwIfAny();
+  } catch (error) {
+    throw new InputError(...(error as InputError).problems, ...(await wiringProblems(data, parts, domains)));
+  }
+  // With no problem, every section is there.
+  const { time, iterate, interfaces } = parts as Sections;
+  const model = couple({ domains, interfaces });
+  const unknowns = [...parts.domains.values()].map(({ solver }) => sum(solver.fields.map(({ size }) => size)));
+  const count = wanted === 'auto' ? usefulWorkers(unknowns, windowCount(time)) : wanted;
+  const options = { ...time, ...(iterate && { iterate }), ...(count > 0 && { host: workers(count) }) };
+  return { model, options, parameters: Object.fromEntries(parameters) };
+}
+
+/** A run takes the keys of `time` at the top of its options. */
+function underTime(problem: Problem): Problem {
+  const { path = [] } = problem;
+  return timeKeys.some((key) => key === path[0]) ? { ...problem, path: ['time', ...path] } : problem;
+}
+
+function located(model: Model, source: Source): Model {
+  const rethrow = (error: unknown): never => {
+    throw error instanceof InputError ? source.refuse(error.problems.map(underTime)) : error;
+  };
+  const run = (options: RunOptions): Run => {
+    const running = model.run(options);
+    const done = running.done.catch(rethrow);
+    return { ...running, done, states: () => done.then(() => running.states()) };
+  };
+  return { check: (options) => model.check(options).catch(rethrow), run };
+}
+
+/** `loadCase`, with changes that come after those of `set`. */
+export async function loadVariant(file: string, options: CaseOptions, ...changes: Override[]): Promise<Case> {
+  const { set = {}, workers: wanted = 0 } = options;
+  if (wanted !== 'auto') checkNumber('workers', wanted, { whole: true, least: 0 });
+  const overrides = Object.entries(set).map(([key, value]) => override('--set', key, value));
+  const source = readSource(file, [...overrides, ...changes], sectionNames);
+  const built = await build(source.data, dirname(file), wanted).catch((error: unknown) => {
+    throw error instanceof InputError ? source.refuse(error.problems) : error;
+  });
+  return { ...built, model: located(built.model, source) };
+}
+
+/** Reads and checks a case file, YAML or JSON. */
+export async function loadCase(file: string, options: CaseOptions = {}): Promise<Case> {
+  checkKeys(options, ['set', 'workers']);
+  return loadVariant(file, options);
+}

@@ -1,0 +1,129 @@
+import type { Subdomain } from '@halocline/core';
+import {
+  clockFor,
+  type InterfaceOptions,
+  type IterateOptions,
+  iterateSettings,
+  type TimeOptions,
+} from '@halocline/coupling';
+import * as z from 'zod';
+import { laws } from './laws.ts';
+import { meshSchema } from './meshes.ts';
+import { models } from './models.ts';
+import { formula } from './parameters.ts';
+import { type Scheme, type Stepping, schemes } from './schemes.ts';
+import {
+  built,
+  type Entry,
+  either,
+  entry,
+  flag,
+  keyword,
+  list,
+  named,
+  pair,
+  section,
+  tagged,
+  typed,
+} from './shapes.ts';
+import type { Values } from './values.ts';
+
+export interface Domain {
+  readonly solver: Subdomain;
+  readonly scheme?: Scheme;
+  readonly stepping: Stepping;
+}
+
+/** What each key at the top of a case is read into. */
+export interface Sections {
+  readonly $schema: string | undefined;
+  readonly version: unknown;
+  readonly parameters: unknown;
+  readonly time: TimeOptions;
+  readonly scheme: Scheme | undefined;
+  readonly iterate: IterateOptions | undefined;
+  readonly domains: Map<string, Domain>;
+  readonly interfaces: InterfaceOptions[];
+}
+
+export type SectionSchemas = { readonly [K in keyof Sections]: z.ZodType<Sections[K]> };
+
+export const sectionNames: readonly (keyof Sections)[] = [
+  'version',
+  'parameters',
+  'time',
+  'scheme',
+  'iterate',
+  'domains',
+  'interfaces',
+  '$schema',
+];
+
+/** Options as they stand, once `check` has passed them. */
+function checked<T>(schema: z.ZodType<T>, check: (options: T) => unknown): z.ZodType<T> {
+  return built(schema, (options) => {
+    check(options);
+    return options;
+  });
+}
+
+function timeSchema({ number }: Values): z.ZodType<TimeOptions> {
+  return section({
+    start: number.optional(),
+    end: number,
+    window: either(number, list(number, '[0.1, 0.2]'), 'Give a length, or a list of lengths to use in turn.'),
+    tolerance: number.optional(),
+    minWindow: number.optional(),
+    maxWindow: number.optional(),
+  });
+}
+
+function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
+  return section({
+    tolerance: number.optional(),
+    limit: count.optional(),
+    atLimit: keyword(['fail', 'warn']).optional(),
+    order: keyword(['parallel', 'sequential']).optional(),
+    acceleration: keyword(['constant', 'aitken', 'iqn-ils']).optional(),
+    relaxation: number.optional(),
+  });
+}
+
+/** A domain has its model's keys, and beside them those that say how it steps. */
+function domainSchema(values: Values, folder: string, scheme: SectionSchemas['scheme']): z.ZodType<Domain> {
+  const steps = { scheme, substeps: values.count.optional(), step: values.number.optional() };
+  const withSteps = (model: Entry<Subdomain>): Entry<Domain> =>
+    entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
+      solver: model.build(options),
+      scheme,
+      stepping: { substeps, step },
+    }));
+  const entries = Object.entries(models(values, meshSchema(values, folder)));
+  return tagged('model', 'model', Object.fromEntries(entries.map(([type, model]) => [type, withSteps(model)])));
+}
+
+function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
+  return section({
+    between: pair(z.string({ error: 'Write domain.boundary.' }), '[air.bottom, sea.top]'),
+    law: typed('law', laws(values)),
+    conserve: flag.optional(),
+  });
+}
+
+/**
+ * The case format. Each schema's input is what a file may hold, which is all that a JSON Schema needs;
+ * its output is the objects that the file stands for. Paths start from `folder`.
+ */
+export function sectionSchemas(values: Values, folder: string): SectionSchemas {
+  const scheme = typed('scheme', schemes(values)).optional();
+  return {
+    $schema: z.string({ error: 'Give the path of the schema for your editor.' }).optional(),
+    version: z.union([z.literal(1), z.literal('1')], { error: 'This Halocline reads cases with "version: 1".' }),
+    parameters: named(formula, 'Give a map of names to numbers, as in { N: 16 }.').optional(),
+    time: checked(timeSchema(values), clockFor),
+    scheme,
+    iterate: checked(iterateSchema(values), iterateSettings).optional(),
+    domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
+    interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
+  };
+}

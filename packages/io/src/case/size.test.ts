@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { usefulWorkers, windowCount } from './size.ts';
+
+test.each([
+  [{ end: 5, window: 0.01 }, 500],
+  [{ end: 1, window: 0.3 }, 4],
+  [{ end: 1, window: 7 }, 1],
+  [{ start: 1, end: 2, window: [0.1, 0.2] }, 7],
+  [{ end: 1e6, window: 1e-3 }, 1e9],
+])('%j has %d windows', (time, count) => {
+  expect(windowCount(time)).toBe(count);
+});
+
+test('workers need two large domains and two cores', () => {
+  expect(usefulWorkers([1e5, 1e5, 1e5], 100, 2)).toBe(2);
+  expect(usefulWorkers([1e5, 1e5], 100, 8)).toBe(2);
+  expect(usefulWorkers([1e5, 1e5], 100, 1)).toBe(0);
+  expect(usefulWorkers([1e6], 100, 8)).toBe(0);
+  expect(usefulWorkers([1e6, 10], 100, 8)).toBe(0);
+  expect(usefulWorkers([500, 500], 10, 8)).toBe(0);
+});

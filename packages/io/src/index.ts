@@ -1,0 +1,5 @@
+export type { Run, RunOptions, Summary } from '@halocline/coupling';
+export { type Case, type CaseOptions, loadCase } from './case/load.ts';
+export { windowCount } from './case/size.ts';
+export { converge } from './study/converge.ts';
+export type { Level, Series, Study, StudyOptions } from './study/types.ts';

@@ -1,0 +1,39 @@
+import type { Run, RunOptions } from '@halocline/coupling';
+import type { CaseOptions } from '../case/load.ts';
+
+export interface StudyOptions extends CaseOptions {
+  /** A key as in `set`, and its values from the coarsest level to the finest. */
+  readonly vary: { readonly key: string; readonly values: readonly (number | string)[] };
+  /** Also run each level with its interfaces iterated to convergence, and measure the distance from that. */
+  readonly coupling?: boolean;
+  readonly signal?: AbortSignal;
+  /** Sees each run before it starts. The finest level runs first. */
+  readonly onRun?: (label: string, run: Run, options: RunOptions) => void;
+}
+
+export interface Level {
+  readonly value: number | string;
+  /** In all domains. */
+  readonly unknowns: number;
+  readonly windows: number;
+}
+
+/** One error over the levels. Its lists have an entry for each level, null where there is none. */
+export interface Series {
+  /** `reference` is the solution with iterated interfaces, and `coupling` the solution's distance from it. */
+  readonly of: 'solution' | 'predictor' | 'reference' | 'coupling';
+  /** The norms of a run's summary, or the L² norm at the end time. */
+  readonly norm: 'l2l2' | 'l2h1' | 'pressure' | 'final' | 'finalPressure';
+  readonly errors: readonly (number | null)[];
+  /** The observed order between a level and the one before. */
+  readonly orders: readonly (number | null)[];
+}
+
+export interface Study {
+  readonly key: string;
+  /** What an error is measured against: the exact solution, or the level before. */
+  readonly against: 'exact' | 'previous';
+  readonly levels: readonly Level[];
+  readonly series: readonly Series[];
+  readonly warnings: readonly string[];
+}
