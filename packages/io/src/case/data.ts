@@ -9,7 +9,7 @@ export function isMapping(value: unknown): value is Mapping {
 /** A keyword without its letter case, hyphens and underscores. */
 function fold(word: string): string {
   return word
-    .normalize()
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_\p{Pd}\u2212]/gu, '');
 }

@@ -91,6 +91,11 @@ describe('a file as people save it gives the clean result', async () => {
     expect(await run(content)).toEqual(expected);
   });
 
+  test('a name whose accent is composed in one place and not in another', async () => {
+    const { domains } = await run(edited(['  sea:', '  oce\u0301an:'], ['sea.top', 'oc\u00e9an.top']));
+    expect(domains.océan).toEqual(expected.domains.sea);
+  });
+
   test.each(['__proto__', 'océan bleu'])('the name %s', async (name) => {
     const { domains } = await run(clean.replaceAll('sea', name).replaceAll('cold', name.split(' ')[0]));
     expect(Object.entries(domains)[1]).toEqual([name, expected.domains.sea]);
@@ -134,6 +139,8 @@ describe('a fault is reported once, with its line, cause and remedy', () => {
     ['initial:', 'diffusivity:', /^case:10:5: the key "diffusivity" is a duplicate of the one on line 8/],
     ['initial:', 'Diffusivity:', /^case:10:5: .*duplicate/],
     ['time:', 'TIME: { end: 1, window: 1 }\ntime:', /^case:4:1: time: .*duplicate/],
+    ['version: 1', '```yaml\nversion: 1', /^case:1:1: a Markdown code fence/],
+    ['window: 0.1 }', 'window: 0.1, // seconds\n  }', /^case:3:1: a comment in the style of C/],
     ['nu*x^2', '&a [*a]', /^case:10:18: the alias \*a stands for nothing/],
   ])('%j written as %j', async (from, to, message) => {
     expect(await refusal(edited([from, to]))).toEqual([expect.stringMatching(message)]);

@@ -29,9 +29,9 @@ function pathOf(data: Mapping, key: string, sections: readonly string[]): string
     const node = valueAt(data, [section]);
     return isMapping(node) ? Object.keys(node) : [];
   };
-  const steps = key.split('.');
+  const steps = key.normalize().split('.');
   const parameters = keysOf('parameters');
-  const parameter = parameters.find((name) => name.normalize() === key.normalize());
+  const parameter = parameters.find((name) => name === key.normalize());
   if (parameter !== undefined) return ['parameters', parameter];
   if (steps.includes('') || steps.length > limits.nesting) {
     const remedy = 'Give a parameter’s name, or a dotted path such as time.end.';

@@ -35,8 +35,7 @@ function checkName(name: string): void {
 
 /** Parameters may use each other in any order, since tools that write JSON often sort its keys. */
 export function readParameters(section: unknown, problems: Problems): Parameters {
-  const written = Object.entries(isMapping(section) ? section : {});
-  const definitions = new Map(written.map(([name, value]) => [name.normalize(), value]));
+  const definitions = new Map(Object.entries(isMapping(section) ? section : {}));
   if (definitions.size > limits.parameters) {
     const cause = `more than ${limits.parameters} parameters`;
     throw new InputError({ path: ['parameters'], cause, remedy: 'Write the values where they are used.' });

@@ -104,7 +104,7 @@ function domainSchema(values: Values, folder: string, scheme: SectionSchemas['sc
 
 function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
   return section({
-    between: pair(z.string({ error: 'Write domain.boundary.' }), '[air.bottom, sea.top]'),
+    between: pair(z.string({ error: 'Write domain.boundary.' }).normalize(), '[air.bottom, sea.top]'),
     law: typed('law', laws(values)),
     conserve: flag.optional(),
   });

@@ -32,6 +32,17 @@ export function explain({ code, message, pos: [offset] }: YAMLError): Fault {
   return { offset, ...(explanations[code] ?? { cause: `not valid YAML or JSON: ${message}`, remedy }) };
 }
 
+/** What comes along when a case is pasted from a page, or commented as a program is. */
+export function foreignLine(text: string): Fault | undefined {
+  const fence = text.search(/^```/m);
+  if (fence >= 0)
+    return { offset: fence, cause: 'a Markdown code fence', remedy: 'Remove the lines that start with ```.' };
+  const offset = text.search(/^(?:[^#\n]*[,{["\d] )? *\/[/*] /m);
+  return offset < 0
+    ? undefined
+    : { offset, cause: 'a comment in the style of C', remedy: 'Start a comment with "# ".' };
+}
+
 function isPlain(node: unknown): node is Scalar & { source: string } {
   return isScalar(node) && node.type === 'PLAIN';
 }

@@ -15,7 +15,7 @@ import {
 import { isMapping, spelt } from './data.ts';
 import { limits } from './limits.ts';
 import { refusal } from './refusal.ts';
-import { explain, type Fault, strayComma, tooDeep } from './syntax.ts';
+import { explain, type Fault, foreignLine, strayComma, tooDeep } from './syntax.ts';
 
 /** Plain data, and where in the text each part of it stands. */
 export interface Parsed {
@@ -28,9 +28,9 @@ function offsetOf(node: unknown): number {
   return isNode(node) ? (node.range?.[0] ?? 0) : 0;
 }
 
-/** As written, so that a boundary named 01 or null keeps its name. */
+/** As written, so that a boundary named 01 or null keeps its name; but in one Unicode form, however an accent was typed. */
 function keyText(key: unknown): string {
-  return isScalar(key) ? String(key.source ?? key.value) : '';
+  return isScalar(key) ? String(key.source ?? key.value).normalize() : '';
 }
 
 /** Turns the syntax tree into plain data, within the limits, and notes what is ambiguous. */
@@ -137,9 +137,10 @@ export function parseYaml(written: string, file: string): Parsed {
   });
   // What follows the first syntax error is mostly its echo.
   const [error] = [...errors, ...warnings].sort((a, b) => a.pos[0] - b.pos[0]);
+  const fatal = foreignLine(text) ?? (error && explain(error));
   const reader = new Reader(text, lineCounter);
-  const data = error ? undefined : reader.read(contents);
-  const faults = new Map((error ? [explain(error)] : reader.faults).map((fault) => [fault.offset, fault]));
+  const data = fatal ? undefined : reader.read(contents);
+  const faults = new Map((fatal ? [fatal] : reader.faults).map((fault) => [fault.offset, fault]));
   if (faults.size > 0) throw refusal([...faults.values()].map(({ offset, ...fault }) => ({ ...at(offset), ...fault })));
   return { data, place: (path) => at(offsetAt(contents, path, reader.targets)) };
 }
