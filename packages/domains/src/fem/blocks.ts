@@ -1,44 +1,45 @@
-import { type Csr, transpose } from '@halocline/core';
-import { addProduct, integrate, pair } from './forms.ts';
+import { transpose } from '@halocline/core';
+import { addProduct, type Block, integrator, pair } from './forms.ts';
 import type { Layout } from './layout.ts';
 import type { Term } from './model.ts';
 import { directions } from './operators.ts';
-import { type Slice, slices } from './space.ts';
-
-/** A matrix that takes one slice of the state to another. */
-interface Block {
-  readonly matrix: Csr;
-  readonly rows: Slice;
-  readonly columns: Slice;
-}
+import { slices } from './space.ts';
 
 /** `scale` times a symmetric sum of blocks. */
-function blockTerm(scale: number, blocks: readonly Block[]): Term {
+function blockTerm({ workspace }: Layout, scale: number, blocks: readonly Block[]): Term {
   return {
     symmetric: true,
     subtract(u, _, out): void {
-      for (const { matrix, rows, columns } of blocks) addProduct(matrix, -scale, u, columns, out, rows);
+      for (const block of blocks) addProduct(workspace, -scale, block, u, out);
     },
     addTo(system): void {
-      for (const { matrix, rows, columns } of blocks) system.add(scale, matrix, rows, columns);
+      for (const block of blocks) system.add(scale, block);
     },
   };
 }
 
 /** −(p, div v) − (div u, q). */
 export function incompressibility(layout: Layout): Term {
+  const { workspace } = layout;
   const [, pressure] = layout.variables;
   const pairing = pair(pressure.space, layout.field.space);
   const [rows] = slices(pressure);
   const blocks = directions(layout).flatMap((d) => {
-    const matrix = integrate(pairing, [{ test: 0, trial: d }]);
+    const matrix = integrator(pairing, [{ test: 0, trial: d }])(0);
+    const { offsets, indices, values, ...shape } = transpose(matrix);
+    const gradient = {
+      ...shape,
+      offsets: workspace.hold(offsets),
+      indices: workspace.hold(indices),
+      values: workspace.hold(values),
+    };
     const columns = slices(layout.field)[d - 1];
     return [
       { matrix, rows, columns },
-      { matrix: transpose(matrix), rows: columns, columns: rows },
+      { matrix: gradient, rows: columns, columns: rows },
     ];
   });
-  return blockTerm(-1, blocks);
+  return blockTerm(layout, -1, blocks);
 }
 
 /** γ (div u, div v). */
@@ -46,10 +47,10 @@ export function gradDiv(layout: Layout, gamma: number): Term {
   const components = slices(layout.field);
   const blocks = directions(layout).flatMap((test) =>
     directions(layout).map((trial) => ({
-      matrix: integrate(layout.pairing(), [{ test, trial }]),
+      matrix: integrator(layout.pairing(), [{ test, trial }])(0),
       rows: components[test - 1],
       columns: components[trial - 1],
     })),
   );
-  return blockTerm(gamma, blocks);
+  return blockTerm(layout, gamma, blocks);
 }

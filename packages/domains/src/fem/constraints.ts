@@ -58,8 +58,9 @@ export class Constraints {
     pinned: readonly number[],
   ) {
     this.#variable = variable;
-    this.unknown = new Int32Array(size);
-    this.weight = new Float64Array(size).fill(1);
+    const { workspace } = variable.space.grid;
+    this.unknown = workspace.integers(size);
+    this.weight = workspace.reals(size).fill(1);
     for (const { data, facets } of parts.filter(({ kind }) => kind === 'value')) {
       for (const node of facets.flatMap((facet) => facetNodes(variable.space, facet))) this.#fix(node, data);
     }
@@ -116,16 +117,21 @@ export class Constraints {
     return driven;
   }
 
+  #transfer(kernel: 'restrict' | 'extend', from: Float64Array, to: Float64Array): void {
+    const { workspace } = this.#variable.space.grid;
+    workspace.run[kernel](
+      this.unknown.length,
+      ...[this.unknown, this.weight, from, to].map((a) => workspace.address(a)),
+    );
+  }
+
   /** Tests a load against the free unknowns. */
   restrict(load: Float64Array, out: Float64Array): void {
-    const { unknown, weight } = this;
-    out.fill(0);
-    for (let i = 0; i < unknown.length; i++) if (unknown[i] >= 0) out[unknown[i]] += weight[i] * load[i];
+    this.#transfer('restrict', load, out.fill(0));
   }
 
   /** Adds a change of the free unknowns to a state. */
   extend(change: Float64Array, u: Float64Array): void {
-    const { unknown, weight } = this;
-    for (let i = 0; i < unknown.length; i++) if (unknown[i] >= 0) u[i] += weight[i] * change[unknown[i]];
+    this.#transfer('extend', change, u);
   }
 }

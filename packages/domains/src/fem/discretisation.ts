@@ -8,7 +8,6 @@ import type { Model, Term } from './model.ts';
 import { massOperator, type Operator } from './operators.ts';
 import { slices, type Variable } from './space.ts';
 import { Trace } from './trace.ts';
-import { addScaled } from './vectors.ts';
 
 /** Writes the data's values at the variable's nodes. */
 function interpolate({ space, offset, components }: Variable, data: readonly Datum[], time: number, out: State): void {
@@ -26,6 +25,10 @@ export class Discretisation {
   readonly gauge?: Gauge;
   readonly terms: () => readonly Term[];
   readonly ports: Map<string, Trace>;
+  /** Two states in the workspace, for any one call to use. */
+  readonly scratch: readonly [State, State];
+  /** M a, for the last two states a. */
+  readonly #weighted: (state: State) => Load;
   /** The force and the prescribed fluxes; absent if they are all zero. */
   readonly #source?: (time: number) => Load;
 
@@ -40,18 +43,24 @@ export class Discretisation {
     const ports = setup.parts.filter(({ kind }) => kind === 'port');
     this.ports = new Map(ports.map((part) => [part.name, new Trace(layout.field, part.facets)]));
     this.#source = this.#sources();
+    this.scratch = [layout.workspace.reals(layout.size), layout.workspace.reals(layout.size)];
+    this.#weighted = recent(2, (state, spare) => {
+      const product = spare?.fill(0) ?? layout.workspace.reals(layout.size);
+      this.mass.apply(1, this.#stage(state), product);
+      return product;
+    });
   }
 
   #sources(): ((time: number) => Load) | undefined {
     const { force, parts } = this.model.setup;
-    const { field, size } = this.layout;
+    const { workspace, field, size } = this.layout;
     const fluxes = parts
       .filter(({ kind, data }) => kind === 'flux' && !isZero(data))
       .map(({ data, facets }) => ({ data, trace: new Trace(field, facets) }));
     if (isZero(force) && fluxes.length === 0) return undefined;
     // A blend takes up to three times, and the next step takes two of them again.
-    const loadAt = recent(3, (time: number) => {
-      const load = new Float64Array(size);
+    const loadAt = recent(3, (time: number, spare?: Load) => {
+      const load = spare?.fill(0) ?? workspace.reals(size);
       slices(field).forEach((slice, c) => {
         if (force[c].constant !== 0) addIntegrals(field.space, force[c].at, time, load, slice);
       });
@@ -68,8 +77,20 @@ export class Discretisation {
     return isSteady([...force, ...fluxes.flatMap(({ data }) => data)]) ? (): Load => loadAt(0) : loadAt;
   }
 
+  #stage(state: State): State {
+    const [copy] = this.scratch;
+    if (state.length !== copy.length) throw new RangeError(`a state has ${copy.length} entries, not ${state.length}`);
+    copy.set(state);
+    return copy;
+  }
+
+  inner(a: State, b: State): number {
+    return this.layout.workspace.dot(this.#weighted(a), this.#stage(b), this.layout.pressure?.offset);
+  }
+
   addSource(times: readonly WeightedTime[], out: Load): void {
-    if (this.#source) for (const { time, weight } of times) addScaled(weight, this.#source(time), out);
+    if (this.#source)
+      for (const { time, weight } of times) this.layout.workspace.addScaled(weight, this.#source(time), out);
   }
 
   initial(time: number): State {
@@ -81,12 +102,14 @@ export class Discretisation {
     return state;
   }
 
-  /** The source less all terms. The rows of the pressure are zero, since a constraint has no rate of change. */
-  residual(state: State, time: number): Load {
+  /** The source less all terms, and less M `rate`. The rows of the pressure are zero, as a constraint has no rate. */
+  residual(state: State, time: number, rate?: State): Load {
     const { pressure, size } = this.layout;
-    const load = new Float64Array(size);
+    const load = this.scratch[1].fill(0);
+    if (rate) this.mass.apply(-1, this.#stage(rate), load);
     this.addSource([{ time, weight: 1 }], load);
-    for (const term of this.terms()) term.subtract(state, { time, about: state, artificialViscosity: 0 }, load);
-    return load.fill(0, pressure?.offset ?? size);
+    const u = this.#stage(state);
+    for (const term of this.terms()) term.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
+    return load.fill(0, pressure?.offset ?? size).slice();
   }
 }

@@ -12,7 +12,6 @@ export interface Point {
   readonly alphas: readonly Float64Array[];
   readonly about: State;
   readonly newton: boolean;
-  readonly precision: 'single' | 'double';
 }
 
 /** The factors of M / step + the implicit terms + the ports' alpha. */
@@ -23,31 +22,25 @@ export class Factors {
   waste = 0;
   readonly #discretisation: Discretisation;
   readonly #terms: readonly Term[];
-  readonly #constraints: Constraints;
   readonly #matrix: SystemMatrix;
-  #kept?: { readonly solver: SparseSolver; readonly precision: Point['precision'] };
+  readonly solver: SparseSolver;
 
   constructor(discretisation: Discretisation, terms: readonly Term[], constraints: Constraints) {
     this.#discretisation = discretisation;
     this.#terms = terms;
-    this.#constraints = constraints;
-    this.#matrix = new SystemMatrix(discretisation.layout.variables, constraints);
-  }
-
-  #solver(precision: Point['precision']): SparseSolver {
-    if (this.#kept?.precision === precision) return this.#kept.solver;
-    const solver = sparseSolver(this.#matrix.pattern, {
-      symmetric: this.#terms.every(({ symmetric }) => symmetric),
-      coordinates: unknownPoints(this.#discretisation.layout.variables, this.#constraints),
-      precision,
+    const { variables } = discretisation.layout;
+    this.#matrix = new SystemMatrix(variables, constraints);
+    this.solver = sparseSolver(this.#matrix.pattern, {
+      symmetric: terms.every(({ symmetric }) => symmetric),
+      coordinates: unknownPoints(variables, constraints),
+      // Where the matrix follows the state, the factors only ever precondition.
+      precision: terms.some(({ varies }) => varies === 'state') ? 'single' : 'double',
     });
-    this.#kept = { solver, precision };
-    return solver;
   }
 
   factorise(point: Point): void {
     const { mass, ports, model } = this.#discretisation;
-    const { step, time, about, alphas, newton, precision } = point;
+    const { step, time, about, alphas, newton } = point;
     const { artificialViscosity } = model.setup;
     const matrix = this.#matrix;
     this.point = undefined;
@@ -56,27 +49,13 @@ export class Factors {
     for (const term of this.#terms) term.addTo(matrix, { time, about, artificialViscosity }, newton);
     for (const [k, trace] of [...ports.values()].entries()) trace.addRobin(alphas[k], matrix);
     try {
-      this.#solver(precision).factorise(matrix.values);
+      this.solver.factorise(matrix.values);
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
-      if (precision === 'double') {
-        const remedy = 'Shorten the step; and see that no part of the mesh is only one cell across.';
-        throw new ConvergenceError(`the matrix of the step is singular. ${remedy}`, { cause: error });
-      }
-      this.factorise({ ...point, precision: 'double' });
-      return;
+      const remedy = 'Shorten the step, and see that no part of the mesh is only one cell across.';
+      throw new ConvergenceError(`the matrix of the step is singular. ${remedy}`, { cause: error });
     }
     this.point = point;
     this.waste = 0;
-  }
-
-  /** Solves the factorised system to round-off. */
-  solve(b: Float64Array, x: Float64Array): void {
-    this.#kept?.solver.solve(b, x);
-  }
-
-  /** One back-substitution, to the precision of the factors. */
-  precondition(b: Float64Array, x: Float64Array): void {
-    this.#kept?.solver.precondition(b, x);
   }
 }

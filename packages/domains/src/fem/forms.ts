@@ -5,6 +5,7 @@ import { mapPoints } from './grid.ts';
 import { simplexRule } from './quadrature.ts';
 import type { Slice, Space } from './space.ts';
 import { groupPattern } from './sparsity.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The matrices between two spaces share one pattern. `slots` holds the place of each cell's entries in it. */
 export interface Pairing {
@@ -24,31 +25,41 @@ export interface Integrand {
   readonly coefficient?: Datum;
 }
 
+/** Writes the factors of one cell's reference tensors. */
+export type Weigh = (cell: number, factors: Float64Array) => void;
+
 export function pair(test: Space, trial: Space): Pairing {
-  const slots = new Int32Array(test.members.length * trial.width);
-  return { test, trial, slots, pattern: groupPattern(test, trial, slots) };
+  const { workspace } = test.grid;
+  const slots = workspace.integers(test.members.length * trial.width);
+  const { offsets, indices, ...shape } = groupPattern(test, trial, slots);
+  return {
+    test,
+    trial,
+    slots,
+    pattern: { ...shape, offsets: workspace.hold(offsets), indices: workspace.hold(indices) },
+  };
 }
 
-/** Each cell's matrix is a combination of the reference `tensors`, with the factors that `weigh` writes for it. */
-export function assemble(
+/** A function that sums cell matrices, each a combination of the reference `tensors`. Each call overwrites the last result. */
+export function assembler(
   { test, trial, pattern, slots }: Pairing,
   tensors: readonly Float64Array[],
-  weigh: (cell: number, factors: Float64Array) => void,
-): Csr {
+): (weigh: Weigh) => Csr {
+  const { workspace, count: cells } = test.grid;
   const size = test.width * trial.width;
-  const count = tensors.length;
-  const table = new Float64Array(size * count).map((_, k) => tensors[k % count][Math.floor(k / count)]);
-  const factors = new Float64Array(count);
-  const values = new Float64Array(pattern.indices.length);
-  for (let cell = 0; cell < test.grid.count; cell++) {
-    weigh(cell, factors);
-    for (let e = 0, k = 0; e < size; e++) {
-      let sum = 0;
-      for (let t = 0; t < count; t++) sum += factors[t] * table[k++];
-      values[slots[cell * size + e]] += sum;
+  const count = tensors.length + (tensors.length % 2);
+  const [factors, table, values] = [count, size * count, pattern.indices.length].map((n) => workspace.reals(n));
+  for (const [t, tensor] of tensors.entries()) for (let e = 0; e < size; e++) table[e * count + t] = tensor[e];
+  const [factorsAt, tableAt, slotsAt, valuesAt] = [factors, table, slots, values].map((a) => workspace.address(a));
+  const { addCell } = workspace.run;
+  return (weigh) => {
+    values.fill(0);
+    for (let cell = 0; cell < cells; cell++) {
+      weigh(cell, factors);
+      addCell(size, count, factorsAt, tableAt, slotsAt + 4 * size * cell, valuesAt);
     }
-  }
-  return { ...pattern, values };
+    return { ...pattern, values };
+  };
 }
 
 /** Σ_q weights[q] · test[q, i] · trial[q, j], row by row. */
@@ -68,8 +79,8 @@ function chain(metric: Float64Array, cell: number, r: number, d: number): number
   return d === 0 ? 1 : metric[5 * cell + 2 * r + d - 3];
 }
 
-/** The matrix of a sum of integrands, which must all differentiate the same factors. */
-export function integrate(pairing: Pairing, integrands: readonly Integrand[], time = 0): Csr {
+/** The matrix at a time of a sum of integrands, which must all differentiate the same factors. */
+export function integrator(pairing: Pairing, integrands: readonly Integrand[]): (time: number) => Csr {
   const { test, trial } = pairing;
   const { dimension } = test.element;
   const { metric } = test.grid;
@@ -82,30 +93,36 @@ export function integrate(pairing: Pairing, integrands: readonly Integrand[], ti
   const stations = varies ? Array.from(weights, (_, q) => weights.map((w, k) => (k === q ? w : 0))) : [weights];
   const tensors = stations.flatMap((own) => pairs.map(([r, s]) => referenceTensor(own, left[r], right[s])));
   const xy = new Float64Array(points.length);
-  return assemble(pairing, tensors, (cell, factors) => {
-    if (varies) mapPoints(test.grid, cell, points, xy);
-    for (let t = 0; t < factors.length; t++) factors[t] = 0;
-    for (let n = 0; n < integrands.length; n++) {
-      const { test: a, trial: b, coefficient } = integrands[n];
-      for (let q = 0, t = 0; q < stations.length; q++) {
-        const scale = metric[5 * cell + 4] * (coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1);
-        for (let k = 0; k < pairs.length; k++) {
-          factors[t++] += scale * chain(metric, cell, pairs[k][0], a) * chain(metric, cell, pairs[k][1], b);
+  const assemble = assembler(pairing, tensors);
+  return (time) =>
+    assemble((cell, factors) => {
+      if (varies) mapPoints(test.grid, cell, points, xy);
+      for (let t = 0; t < tensors.length; t++) factors[t] = 0;
+      for (let n = 0; n < integrands.length; n++) {
+        const { test: a, trial: b, coefficient } = integrands[n];
+        for (let q = 0, t = 0; q < stations.length; q++) {
+          const scale = metric[5 * cell + 4] * (coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1);
+          for (let k = 0; k < pairs.length; k++) {
+            factors[t++] += scale * chain(metric, cell, pairs[k][0], a) * chain(metric, cell, pairs[k][1], b);
+          }
         }
       }
-    }
-  });
+    });
 }
 
-/** y += scale · A x, on one slice of each. */
-export function addProduct(a: Csr, scale: number, x: Float64Array, from: Slice, y: Float64Array, to: Slice): void {
-  const { rows, offsets, indices, values } = a;
-  const { offset, stride } = from;
-  for (let i = 0, k = 0; i < rows; i++) {
-    let sum = 0;
-    for (const end = offsets[i + 1]; k < end; k++) sum += values[k] * x[offset + stride * indices[k]];
-    y[to.offset + to.stride * i] += scale * sum;
-  }
+/** A matrix that takes one slice of the state to another. */
+export interface Block {
+  readonly matrix: Csr;
+  readonly rows: Slice;
+  readonly columns: Slice;
+}
+
+/** y += scale · A x. */
+export function addProduct(workspace: Workspace, scale: number, block: Block, x: Float64Array, y: Float64Array): void {
+  const { matrix, rows, columns } = block;
+  const [offsets, indices, values] = [matrix.offsets, matrix.indices, matrix.values].map((a) => workspace.address(a));
+  const [from, to] = [workspace.address(x) + 8 * columns.offset, workspace.address(y) + 8 * rows.offset];
+  workspace.run.addProduct(matrix.rows, offsets, indices, values, scale, from, columns.stride, to, rows.stride);
 }
 
 /** Adds ∫ f φ, for each basis function φ, to one slice of `out`. */

@@ -1,7 +1,10 @@
 import type { Mesh } from '@halocline/core';
+import type { Workspace } from './workspace.ts';
 
 /** The affine maps of a mesh's cells. Cells are in the order of a space-filling curve, so that loops stay in cache. */
 export interface Grid {
+  /** It holds `metric`, and all else on this grid that kernels read. */
+  readonly workspace: Workspace;
   readonly count: number;
   /** The mesh's number for each cell. */
   readonly order: Int32Array;
@@ -64,13 +67,13 @@ function mortonRank(mesh: Mesh, count: number): Int32Array {
   return rank;
 }
 
-export function buildGrid(mesh: Mesh): Grid {
+export function buildGrid(mesh: Mesh, workspace: Workspace): Grid {
   const { cells, dimension } = mesh;
   const count = cells.length / (dimension + 1);
   const rank = mortonRank(mesh, count);
   const order = new Int32Array(count);
   const maps = new Float64Array(6 * count);
-  const metric = new Float64Array(5 * count);
+  const metric = workspace.reals(5 * count);
   for (let cell = 0; cell < count; cell++) {
     const c = rank[cell];
     const first = (dimension + 1) * cell;
@@ -95,7 +98,7 @@ export function buildGrid(mesh: Mesh): Grid {
     metric[5 * c + 3] = xXi / determinant;
     metric[5 * c + 4] = determinant;
   }
-  return { count, order, rank, maps, metric };
+  return { workspace, count, order, rank, maps, metric };
 }
 
 /** Writes x, y of the reference points in one cell. */

@@ -1,17 +1,18 @@
 import { ConvergenceError, type State } from '@halocline/core';
 import { Anderson } from './anderson.ts';
 import type { Constraints } from './constraints.ts';
-import { dot, largest, rescale } from './vectors.ts';
+import type { Layout } from './layout.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The equations of one step, as an iteration sees them. */
 export interface Equations {
   readonly tolerance: number;
   /** The kept factors applied to the defect at `u`. */
   correct(u: State, out: Float64Array): void;
-  /** The change that is negligible in the field and in the pressure, given their magnitudes. */
-  thresholds(field: number, pressure: number): [number, number];
+  /** The change that is negligible in the field and in the pressure, given their magnitudes now and at the start. */
+  thresholds(now: readonly number[], before: readonly number[]): [number, number];
   /** Replaces the kept factors with those of Newton's or Picard's matrix at `u`. */
-  factorise(u: State, newton: boolean, precision: 'single' | 'double'): void;
+  factorise(u: State, newton: boolean): void;
 }
 
 export interface Outcome {
@@ -31,7 +32,8 @@ export class Iteration {
   /** A factorisation takes about as long as this many iterations. */
   readonly cost: number;
   readonly #constraints: Constraints;
-  readonly #anderson = new Anderson(depth);
+  readonly #workspace: Workspace;
+  readonly #anderson: Anderson;
   readonly #correction: Float64Array;
   readonly #step: Float64Array;
   readonly #best: State;
@@ -39,40 +41,49 @@ export class Iteration {
   readonly #split: number;
   /** The units of the field and of the pressure in which corrections are compared. */
   #units = [1, 1];
+  /** Their magnitudes in the first iterate. */
+  #before = [0, 0];
 
-  constructor(constraints: Constraints, split: number, cost: number) {
+  constructor({ workspace, pressure, size }: Layout, constraints: Constraints, cost: number) {
+    this.#workspace = workspace;
+    this.#anderson = new Anderson(workspace, depth);
     this.cost = cost;
     this.#constraints = constraints;
-    this.#split = split;
-    this.#correction = new Float64Array(constraints.count);
-    this.#step = new Float64Array(constraints.count);
-    this.#best = new Float64Array(constraints.unknown.length);
+    this.#split = pressure?.offset ?? size;
+    this.#correction = workspace.reals(constraints.count);
+    this.#step = workspace.reals(constraints.count);
+    this.#best = new Float64Array(size);
   }
 
   #parts(unknowns: Float64Array): Float64Array[] {
     return [unknowns.subarray(0, this.#constraints.leading), unknowns.subarray(this.#constraints.leading)];
   }
 
+  #magnitudes(u: State): number[] {
+    return [u.subarray(0, this.#split), u.subarray(this.#split)].map((part) => this.#workspace.largest(part));
+  }
+
   /** Finds the correction at `u`, and gives its norm in `#units` and its largest entry in thresholds. */
   #measure(equations: Equations, u: State, first: boolean): { norm: number; excess: number } {
     equations.correct(u, this.#correction);
     const parts = this.#parts(this.#correction);
-    const changes = parts.map(largest);
-    const [field, pressure] = [largest(u.subarray(0, this.#split)), largest(u.subarray(this.#split))];
+    const changes = parts.map((part) => this.#workspace.largest(part));
+    const [field, pressure] = this.#magnitudes(u);
     if (first) {
       this.#anderson.reset();
-      this.#units = equations.thresholds(Math.max(field, changes[0]), Math.max(pressure, changes[1]));
+      this.#before = [field, pressure];
+      this.#units = equations.thresholds([Math.max(field, changes[0]), Math.max(pressure, changes[1])], this.#before);
     }
-    for (const k of [0, 1]) rescale(1 / this.#units[k], parts[k]);
-    const limits = equations.thresholds(field, pressure);
-    const norm = Math.sqrt(dot(this.#correction, this.#correction));
+    for (const k of [0, 1]) this.#workspace.rescale(1 / this.#units[k], parts[k]);
+    const limits = equations.thresholds([field, pressure], this.#before);
+    const norm = Math.sqrt(this.#workspace.dot(this.#correction, this.#correction));
     return { norm, excess: Math.max(changes[0] / limits[0], changes[1] / limits[1]) };
   }
 
   #advance(u: State): void {
     this.#anderson.advance(this.#correction, this.#step);
     const parts = this.#parts(this.#step);
-    for (const k of [0, 1]) rescale(this.#units[k], parts[k]);
+    for (const k of [0, 1]) this.#workspace.rescale(this.#units[k], parts[k]);
     this.#constraints.extend(this.#step, u);
   }
 
@@ -102,39 +113,35 @@ export class Iteration {
     }
   }
 
-  /** Picard's steps, which converge from much further away than Newton's, until they have gained `gain`. */
-  #picard(equations: Equations, u: State, precision: 'single' | 'double', gain: number, most: number): number {
+  /** Picard's steps, which converge from much further away than Newton's, until they are a quarter of the first. */
+  #picard(equations: Equations, u: State, most: number): number {
     let first = 0;
     for (let k = 0; k < most; k++) {
-      equations.factorise(u, false, precision);
+      equations.factorise(u, false);
       const { norm } = this.#measure(equations, u, k === 0);
       if (!Number.isFinite(norm)) throw new ConvergenceError('the nonlinear iteration met a value that is not finite');
       this.#advance(u);
       first ||= norm;
-      if (norm <= gain * first) return k + 1;
+      if (norm <= first / 4) return k + 1;
     }
     return most;
   }
 
   /** Newton's method from `u`, with new factors only when the last have become slow. */
-  newton(equations: Equations, u: State, start: 'single' | 'double'): void {
-    let precision = start;
+  newton(equations: Equations, u: State): void {
     let change = Infinity;
-    for (let spent = 0, failures = 0; spent < mostFactorisations; spent++) {
-      equations.factorise(u, true, precision);
+    for (let spent = 0; spent < mostFactorisations; spent++) {
+      equations.factorise(u, true);
       const { converged, gain, excess } = this.relax(equations, u);
       if (converged) return;
       change = excess * equations.tolerance;
       if (gain <= 0.5) continue;
-      // So close to the solution, only round-off can hold Newton's method back.
-      const close = change < 1e-4;
-      if (close && precision === 'double') {
+      if (change < 1e-7) {
         throw new ConvergenceError(
           `round-off stalls the nonlinear iteration at a relative change of ${change.toPrecision(2)}. Loosen "tolerance" or shorten the step.`,
         );
       }
-      if (close || ++failures > 2) precision = 'double';
-      if (!close) spent += this.#picard(equations, u, precision, 0.25, Math.min(20, mostFactorisations - spent));
+      spent += this.#picard(equations, u, Math.min(20, mostFactorisations - spent));
     }
     throw new ConvergenceError(
       `the nonlinear iteration still changes the velocity by ${change.toPrecision(2)} of its size after ${mostFactorisations} factorisations. Shorten the step, refine the mesh or add artificial viscosity.`,

@@ -1,11 +1,14 @@
+import { lagrange } from './element.ts';
 import { type Pairing, pair } from './forms.ts';
 import { buildGrid } from './grid.ts';
 import { lazy } from './lazy.ts';
 import type { Setup } from './setup.ts';
-import { buildSpace, type Variable } from './space.ts';
+import { buildSpace, countNodes, type Variable } from './space.ts';
+import { Workspace } from './workspace.ts';
 
 /** Where the variables lie in a state: the field that evolves, then the pressure if there is one. */
 export interface Layout {
+  readonly workspace: Workspace;
   readonly field: Variable;
   readonly pressure?: Variable;
   readonly variables: readonly Variable[];
@@ -14,13 +17,22 @@ export interface Layout {
   readonly pairing: () => Pairing;
 }
 
-export function buildLayout({ mesh, degree, components, twins }: Setup, name: string, pressureDegree?: number): Layout {
-  const grid = buildGrid(mesh);
+/** Room, in doubles, for some fifty states, a dozen matrices and their reference tensors. */
+function capacity({ mesh, degree, components, twins }: Setup): number {
+  const cells = mesh.cells.length / (mesh.dimension + 1);
+  const entries = lagrange(mesh.dimension, degree).size ** 2;
+  return 64 * components * countNodes(mesh, degree, twins) + entries * (16 * cells + 2048);
+}
+
+export function buildLayout(setup: Setup, name: string, pressureDegree?: number): Layout {
+  const { mesh, degree, components, twins } = setup;
+  const workspace = new Workspace(capacity(setup));
+  const grid = buildGrid(mesh, workspace);
   const space = buildSpace(mesh, grid, degree, twins);
   const field = { name, space, components, offset: 0 };
   const offset = components * space.size;
   const pairing = lazy(() => pair(space, space));
-  if (pressureDegree === undefined) return { field, variables: [field], size: offset, pairing };
+  if (pressureDegree === undefined) return { workspace, field, variables: [field], size: offset, pairing };
   const pressure = { name: 'pressure', space: buildSpace(mesh, grid, pressureDegree, twins), components: 1, offset };
-  return { field, pressure, variables: [field, pressure], size: offset + pressure.space.size, pairing };
+  return { workspace, field, pressure, variables: [field, pressure], size: offset + pressure.space.size, pairing };
 }

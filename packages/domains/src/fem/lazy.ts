@@ -7,14 +7,19 @@ export function lazy<T extends object>(build: () => T): () => T {
   };
 }
 
-/** Remembers the values for the last few keys. */
-export function recent<K, V>(count: number, build: (key: K) => V): (key: K) => V {
+/** Remembers the values for the last few keys. `build` is handed the value that makes room, to use its memory again. */
+export function recent<K, V>(count: number, build: (key: K, spare: V | undefined) => V): (key: K) => V {
   const known = new Map<K, V>();
+  function evict(): V | undefined {
+    if (known.size < count) return undefined;
+    const [[key, value]] = known;
+    known.delete(key);
+    return value;
+  }
   return (key) => {
-    const value = known.get(key) ?? build(key);
+    const value = known.get(key) ?? build(key, evict());
     known.delete(key);
     known.set(key, value);
-    if (known.size > count) known.delete([...known.keys()][0]);
     return value;
   };
 }

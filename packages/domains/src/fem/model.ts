@@ -13,7 +13,7 @@ export interface Setting {
   readonly artificialViscosity: number;
 }
 
-/** One term A(about) u of the equation uₜ + Σ A(about) u = force, in weak form. */
+/** One term A(about) u of the equation uₜ + Σ A(about) u = force, in weak form. The arrays that `subtract` gets lie in the workspace. */
 export interface Term {
   /** What its matrix depends on: the time, a lagged state, or the unknown state itself. */
   readonly varies?: 'time' | 'about' | 'state';

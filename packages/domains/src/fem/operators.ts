@@ -1,29 +1,56 @@
 import type { Load, State } from '@halocline/core';
 import { type Datum, isSteady } from './coefficient.ts';
-import { addProduct, type Derivative, type Integrand, integrate } from './forms.ts';
+import { addProduct, type Derivative, type Integrand, integrator } from './forms.ts';
 import type { Layout } from './layout.ts';
-import { recent } from './lazy.ts';
+import { lazy, recent } from './lazy.ts';
 import type { Term } from './model.ts';
 import { slices } from './space.ts';
 import type { SystemMatrix } from './system.ts';
 
-/** A scalar form that acts alike on each component of the field. */
+/** A scalar form that acts alike on each component of the field. Its arrays lie in the workspace. */
 export interface Operator {
   /** out += scale · A u. */
   apply(scale: number, u: State, out: Load, time?: number): void;
   addTo(scale: number, matrix: SystemMatrix, time?: number): void;
 }
 
-function operatorOf({ field, pairing }: Layout, integrands: readonly Integrand[]): Operator {
+function stored({ workspace, field, pairing }: Layout, integrands: readonly Integrand[]): Operator {
   const steady = isSteady(integrands.flatMap(({ coefficient }) => coefficient ?? []));
-  const matrixAt = recent(1, (time: number) => integrate(pairing(), integrands, time));
-  const components = slices(field);
+  const integrate = lazy(() => integrator(pairing(), integrands));
+  const blocksAt = recent(1, (time: number) => {
+    const matrix = integrate()(time);
+    return slices(field).map((slice) => ({ matrix, rows: slice, columns: slice }));
+  });
   return {
     apply(scale, u, out, time = 0): void {
-      for (const slice of components) addProduct(matrixAt(steady ? 0 : time), scale, u, slice, out, slice);
+      for (const block of blocksAt(steady ? 0 : time)) addProduct(workspace, scale, block, u, out);
     },
     addTo(scale, matrix, time = 0): void {
-      for (const slice of components) matrix.add(scale, matrixAt(steady ? 0 : time), slice, slice);
+      for (const block of blocksAt(steady ? 0 : time)) matrix.add(scale, block);
+    },
+  };
+}
+
+/** As `assembly/kernels/quadratic.ts` numbers them. */
+const quadraticForms = { mass: 0, diffusion: 1, transport: 2 };
+
+/** On quadratic triangles, a form with constant coefficients is applied with no matrix. */
+function operatorOf(layout: Layout, form: keyof typeof quadraticForms, integrands: readonly Integrand[]): Operator {
+  const { workspace, field } = layout;
+  const { element, grid, members } = field.space;
+  const operator = stored(layout, integrands);
+  const constants = integrands.flatMap(({ coefficient }) => (coefficient ? (coefficient.constant ?? []) : 1));
+  if (element.dimension !== 2 || element.degree !== 2 || constants.length < integrands.length) return operator;
+  const [a, b = 0] = constants;
+  const cells = [quadraticForms[form], grid.count, workspace.address(members), workspace.address(grid.metric)];
+  const components = slices(field);
+  return {
+    addTo: operator.addTo,
+    apply(scale, u, out): void {
+      for (const { offset, stride } of components) {
+        const [from, to] = [workspace.address(u) + 8 * offset, workspace.address(out) + 8 * offset];
+        workspace.run.applyQuadratic(...cells, scale * a, scale * b, from, to, stride);
+      }
     },
   };
 }
@@ -34,7 +61,7 @@ export function directions({ field }: Layout): Derivative[] {
 
 /** (u, v). */
 export function massOperator(layout: Layout): Operator {
-  return operatorOf(layout, [{ test: 0, trial: 0 }]);
+  return operatorOf(layout, 'mass', [{ test: 0, trial: 0 }]);
 }
 
 /** ((ν + H) ∇u, ∇v). */
@@ -42,6 +69,7 @@ export function diffusion(layout: Layout, nu: Datum): Term {
   const weighted = (coefficient?: Datum): Operator =>
     operatorOf(
       layout,
+      'diffusion',
       directions(layout).map((d) => ({ test: d, trial: d, coefficient })),
     );
   const uniform = weighted();
@@ -65,7 +93,7 @@ export function diffusion(layout: Layout, nu: Datum): Term {
 /** (b·∇u, v) for a given b. */
 export function transport(layout: Layout, b: readonly Datum[], explicit: boolean): Term {
   const integrands = directions(layout).map((d): Integrand => ({ test: 0, trial: d, coefficient: b[d - 1] }));
-  const operator = operatorOf(layout, integrands);
+  const operator = operatorOf(layout, 'transport', integrands);
   return {
     varies: isSteady(b) ? undefined : 'time',
     explicit,

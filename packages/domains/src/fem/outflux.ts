@@ -43,11 +43,10 @@ function passage({ layout, model }: Discretisation, { state, time }: Snapshot, f
  * gradient, and they share the rest by length; so the boundaries add up to the whole residual.
  */
 export function outflux(discretisation: Discretisation, snapshot: Snapshot, facets: readonly Facet[]): number[] {
-  const { layout, model, mass } = discretisation;
+  const { layout, model } = discretisation;
   const { space, components } = layout.field;
   const { state, time, rate } = snapshot;
-  const residual = discretisation.residual(state, time);
-  if (rate) mass.apply(-1, rate, residual);
+  const residual = discretisation.residual(state, time, rate);
   const chosen = new Set(facets);
   const nodes = new Set(facets.flatMap((facet) => facetNodes(space, facet)));
   const { parts } = model.setup;

@@ -54,7 +54,7 @@ function numberNodes(mesh: Mesh, grid: Grid, { degree, size }: Element, twins: r
   const ofVertex = new Int32Array(mesh.vertices.length / mesh.dimension).fill(-1);
   const ofEdge = new Int32Array(edges.length).fill(-1);
   const { partition } = joinVertices(ofVertex.length, twins);
-  const members = new Int32Array(size * grid.count);
+  const members = grid.workspace.integers(size * grid.count);
   for (let c = 0, next = 0, at = 0; c < grid.count; c++) {
     const first = corners * grid.order[c];
     for (let k = 0; k < corners; k++) {

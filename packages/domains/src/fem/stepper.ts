@@ -5,8 +5,7 @@ import { Factors, type Point } from './factors.ts';
 import { type Equations, Iteration } from './iteration.ts';
 import { lazy } from './lazy.ts';
 import type { Term } from './model.ts';
-import { isNear, type Scales, thresholds } from './scales.ts';
-import { largest } from './vectors.ts';
+import { isNear, type Scales, scalesOf, thresholds } from './scales.ts';
 
 /** To which a linear problem is solved on the factors of another matrix. */
 const linearTolerance = 1e-12;
@@ -29,15 +28,15 @@ export class Stepper {
   readonly #constraints: Constraints;
   readonly #factors: Factors;
   readonly #iteration: () => Iteration;
-  /** The right-hand side and the defect, by entries of the state; then the defect and its correction, by unknowns. */
+  /** The solution and the right-hand side; then a defect and its correction, on the free unknowns. */
+  readonly #u: State;
   readonly #known: Float64Array;
-  readonly #load: Float64Array;
   readonly #defect: Float64Array;
   readonly #change: Float64Array;
   /** The matrix that the last linear solve asked for. */
   #previous?: Point;
 
-  constructor(discretisation: Discretisation, scales: Scales) {
+  constructor(discretisation: Discretisation) {
     const { layout, model, gauge } = discretisation;
     const { parts, mesh } = model.setup;
     const walls = parts.flatMap(({ kind, facets }) => (kind === 'slip' || (gauge && kind === 'port') ? facets : []));
@@ -45,14 +44,14 @@ export class Stepper {
     // Nested dissection in the plane factorises in n^1.5 operations, and substitutes in about n.
     const cost = usualIterations + (mesh.dimension === 1 ? 0 : Math.sqrt(constraints.count) / 8);
     this.#discretisation = discretisation;
-    this.#scales = scales;
+    this.#scales = scalesOf(model);
     this.#implicit = discretisation.terms().filter(({ explicit }) => !explicit);
     this.#varies = new Set(this.#implicit.map(({ varies }) => varies));
     this.#constraints = constraints;
     this.#factors = new Factors(discretisation, this.#implicit, constraints);
-    this.#iteration = lazy(() => new Iteration(constraints, layout.pressure?.offset ?? layout.size, cost));
-    [this.#known, this.#load] = [0, 1].map(() => new Float64Array(layout.size));
-    [this.#defect, this.#change] = [0, 1].map(() => new Float64Array(constraints.count));
+    this.#iteration = lazy(() => new Iteration(layout, constraints, cost));
+    [this.#u, this.#known] = [0, 1].map(() => layout.workspace.reals(layout.size));
+    [this.#defect, this.#change] = [0, 1].map(() => layout.workspace.reals(constraints.count));
   }
 
   #conditions({ ports }: Request): Condition[] {
@@ -69,24 +68,28 @@ export class Stepper {
     return Math.abs(step - kept) <= Math.min(1e-9 * step, 1e-13 * step + 2e-15 * Math.abs(time)) ? kept : step;
   }
 
+  /** Leaves the lagged state in the first scratch state, for the rest of the solve. */
   #gatherKnown({ from, load }: Request, { step, time, about }: Point, data: Blend, conditions: Condition[]): void {
     const discretisation = this.#discretisation;
     const known = this.#known;
     if (load) known.set(load);
     else known.fill(0);
     discretisation.addSource(data.force, known);
-    discretisation.mass.apply(1 / step, from, known);
+    const [staged] = discretisation.scratch;
+    staged.set(from);
+    discretisation.mass.apply(1 / step, staged, known);
+    if (about !== from) staged.set(about);
     for (const term of discretisation.terms()) {
-      if (term.explicit) term.subtract(about, { time, about, artificialViscosity: 0 }, known);
+      if (term.explicit) term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
     }
     for (const [k, trace] of [...discretisation.ports.values()].entries()) trace.addLoad(conditions[k].beta, known);
   }
 
-  #findDefect(u: State, { step, time, about, alphas }: Point): void {
-    const { mass, ports, model, gauge } = this.#discretisation;
+  #findDefect(u: State, { step, time, alphas }: Point): void {
+    const { mass, ports, model, gauge, scratch } = this.#discretisation;
     const { artificialViscosity } = model.setup;
+    const [about, load] = scratch;
     const setting = { time, about: this.#varies.has('state') ? u : about, artificialViscosity };
-    const load = this.#load;
     load.set(this.#known);
     mass.apply(-1 / step, u, load);
     for (const term of this.#implicit) term.subtract(u, setting, load);
@@ -104,19 +107,15 @@ export class Stepper {
     );
   }
 
-  #equations(point: Point, start: State, tolerance: number): Equations {
-    const split = this.#discretisation.layout.pressure?.offset ?? start.length;
-    const before = [largest(start.subarray(0, split)), largest(start.subarray(split))];
+  #equations(point: Point, tolerance: number): Equations {
     return {
       tolerance,
       correct: (u, out): void => {
         this.#findDefect(u, point);
-        this.#factors.precondition(this.#defect, out);
+        this.#factors.solver.precondition(this.#defect, out);
       },
-      thresholds: (field, pressure): [number, number] =>
-        thresholds(this.#scales, point.step, tolerance, [field, pressure], before),
-      factorise: (u, newton, precision): void =>
-        this.#factors.factorise({ ...point, about: u.slice(), newton, precision }),
+      thresholds: (now, before): [number, number] => thresholds(this.#scales, point.step, tolerance, now, before),
+      factorise: (u, newton): void => this.#factors.factorise({ ...point, about: u.slice(), newton }),
     };
   }
 
@@ -137,22 +136,22 @@ export class Stepper {
     if (!this.#sameMatrix(factors.point, point)) {
       u.set(guess);
       this.#constraints.impose(u, data);
-      if (this.#reuse(point, this.#equations(point, u, linearTolerance), u, repeated ? 1 : usualIterations)) return;
+      if (this.#reuse(point, this.#equations(point, linearTolerance), u, repeated ? 1 : usualIterations)) return;
       u.fill(0);
       factors.factorise(point);
     }
     if (this.#constraints.impose(u, data)) this.#findDefect(u, point);
     else this.#constraints.restrict(this.#known, this.#defect);
-    factors.solve(this.#defect, this.#change);
+    factors.solver.solve(this.#defect, this.#change);
     this.#constraints.extend(this.#change, u);
   }
 
   #solveNonlinear(point: Point, guess: State, data: Blend, u: State): void {
     u.set(guess);
     this.#constraints.impose(u, data);
-    const equations = this.#equations(point, u, this.#discretisation.model.tolerance ?? linearTolerance);
+    const equations = this.#equations(point, this.#discretisation.model.tolerance ?? linearTolerance);
     if (this.#reuse(point, equations, u, usualIterations)) return;
-    this.#iteration().newton(equations, u, this.#factors.point?.precision ?? 'single');
+    this.#iteration().newton(equations, u);
   }
 
   solve(request: Request): State {
@@ -162,16 +161,24 @@ export class Stepper {
     const data = request.data ?? { force: now, boundary: now };
     const conditions = this.#conditions(request);
     const alphas = conditions.map(({ alpha }) => alpha);
-    const point: Point = { step: this.#settle(request), time, about, alphas, newton: false, precision: 'double' };
+    const point: Point = { step: this.#settle(request), time, about, alphas, newton: false };
     model.pressure?.enclosures.checkInflow(data.boundary);
     this.#gatherKnown(request, point, data, conditions);
-    if (!Number.isFinite(largest(this.#known) + Math.max(0, ...alphas.map(largest)))) {
+    if (
+      !Number.isFinite(layout.workspace.largest(this.#known)) ||
+      !alphas.every((alpha) => alpha.every(Number.isFinite))
+    ) {
       throw new ConvergenceError('the state or the interface data that the step starts from are not finite');
     }
-    const u = new Float64Array(layout.size);
+    const u = this.#u.fill(0);
     if (this.#varies.has('state')) this.#solveNonlinear(point, guess, data, u);
     else this.#solveLinear(point, guess, data, u);
     gauge?.centre(u);
-    return u;
+    return u.slice();
+  }
+
+  /** Drops the kept factors, once a port has other points. */
+  forget(): void {
+    this.#factors.point = undefined;
   }
 }

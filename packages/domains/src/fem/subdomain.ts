@@ -15,15 +15,14 @@ import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
 import { nodeVolumes } from './forms.ts';
-import { lazy, recent } from './lazy.ts';
+import { lazy } from './lazy.ts';
 import type { Model } from './model.ts';
 import { outflux } from './outflux.ts';
 import { facetRule, pointOn } from './outline.ts';
-import { diffusivityBeside, scalesOf } from './scales.ts';
+import { diffusivityBeside } from './scales.ts';
 import { countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
 import { Trace } from './trace.ts';
-import { dot } from './vectors.ts';
 
 type Synchronous<T> = {
   [K in keyof T]: NonNullable<T[K]> extends (...given: infer A) => infer R ? (...given: A) => Awaited<R> : T[K];
@@ -62,17 +61,11 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   const fields = fieldsOf(model);
   const size = fields.reduce((sum, field) => sum + field.size, 0);
   const built = lazy(() => new Discretisation(model));
-  const newStepper = (): (() => Stepper) => lazy(() => new Stepper(built(), scalesOf(model)));
-  let stepper = newStepper();
+  let stepper: Stepper | undefined;
   const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
   const volumes = lazy(() => nodeVolumes(built().layout.field.space));
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const meter = exact && lazy(() => errorMeter(built(), exact));
-  const weighted = recent(2, (state: State) => {
-    const product = new Float64Array(size);
-    built().mass.apply(1, state, product);
-    return product;
-  });
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
   }
@@ -88,16 +81,17 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     initial: (time) => built().initial(time),
     solve(request): State {
       checkRequest(request, size);
-      return stepper().solve(request);
+      stepper ??= new Stepper(built());
+      return stepper.solve(request);
     },
     residual: (state, time) => built().residual(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {
       const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);
       built().ports.set(port, new Trace(built().layout.field, facets, quadrature));
-      stepper = newStepper();
+      stepper?.forget();
     },
-    inner: (a, b) => dot(weighted(a), b, fields[0].size),
+    inner: (a, b) => built().inner(a, b),
     integral(state): number[] {
       const weights = volumes();
       return Array.from({ length: components }, (_, c) => {

@@ -1,5 +1,6 @@
 import type { Csr, Pattern } from '@halocline/core';
 import type { Constraints } from './constraints.ts';
+import type { Block } from './forms.ts';
 import { type Slice, slices, type Variable } from './space.ts';
 import { type Groups, groupPattern } from './sparsity.ts';
 
@@ -72,9 +73,9 @@ export class SystemMatrix {
     }
   }
 
-  add(scale: number, block: Csr, rows: Slice, columns: Slice): void {
-    for (let i = 0; i < block.rows; i++) {
-      this.addRow(rows.offset + rows.stride * i, scale, block, block.offsets[i], block.offsets[i + 1], columns);
+  add(scale: number, { matrix, rows, columns }: Block): void {
+    for (let i = 0; i < matrix.rows; i++) {
+      this.addRow(rows.offset + rows.stride * i, scale, matrix, matrix.offsets[i], matrix.offsets[i + 1], columns);
     }
   }
 }

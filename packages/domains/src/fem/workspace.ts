@@ -1,0 +1,78 @@
+import { instantiate, MemoryError } from '@halocline/core';
+import { bytes } from '../kernels.generated.ts';
+
+/** The kernels of `assembly/`, where their arguments are described. An array is passed as its address. */
+type Kernels = Record<
+  | 'addCell'
+  | 'addProduct'
+  | 'addScaled'
+  | 'applyQuadratic'
+  | 'dot'
+  | 'extend'
+  | 'largest'
+  | 'rescale'
+  | 'restrict'
+  | 'subtractConvection',
+  (...values: number[]) => number
+>;
+
+const mostValues = 2 ** 29 - 2 ** 15;
+
+/** One solver's WebAssembly memory. Kernels work in place on the arrays that it hands out, which live as long as it does. */
+export class Workspace {
+  readonly run: Kernels;
+  readonly #heap: Float64Array;
+  #used = 0;
+
+  /** The system backs only the pages that are touched, so `capacity`, in doubles, can be generous. */
+  constructor(capacity: number) {
+    const layout = { heap: ['float64', Math.min(Math.ceil(capacity), mostValues)] } as const;
+    const { exports, arrays } = instantiate<Kernels, typeof layout>(bytes, layout);
+    this.run = exports;
+    this.#heap = arrays.heap;
+  }
+
+  /** New zeros. */
+  reals(length: number): Float64Array {
+    const start = this.#used;
+    this.#used += 8 * Math.ceil(length / 8);
+    if (this.#used <= this.#heap.length) return this.#heap.subarray(start, start + length);
+    const size = Math.round(this.#heap.byteLength / 2 ** 20);
+    throw new MemoryError(`the solver's vectors and matrices need more than ${size} MiB. Use a coarser mesh.`);
+  }
+
+  integers(length: number): Int32Array {
+    const { buffer, byteOffset } = this.reals(Math.ceil(length / 2));
+    return new Int32Array(buffer, byteOffset, length);
+  }
+
+  /** A copy that kernels can reach. */
+  hold<T extends Float64Array | Int32Array>(array: T): T {
+    const copy = array instanceof Int32Array ? this.integers(array.length) : this.reals(array.length);
+    copy.set(array);
+    return copy as T;
+  }
+
+  address(array: Float64Array | Int32Array): number {
+    if (array.buffer !== this.#heap.buffer) throw new TypeError('a kernel was given an array outside its workspace');
+    return array.byteOffset;
+  }
+
+  dot(a: Float64Array, b: Float64Array, length = a.length): number {
+    return this.run.dot(length, this.address(a), this.address(b));
+  }
+
+  /** y += scale · x. */
+  addScaled(scale: number, x: Float64Array, y: Float64Array): void {
+    this.run.addScaled(x.length, scale, this.address(x), this.address(y));
+  }
+
+  rescale(scale: number, x: Float64Array): void {
+    this.run.rescale(x.length, scale, this.address(x));
+  }
+
+  /** The largest magnitude; NaN if any entry is. */
+  largest(x: Float64Array): number {
+    return this.run.largest(x.length, this.address(x));
+  }
+}
