@@ -165,4 +165,10 @@ export interface Subdomain extends Solver {
   residual?(state: State, time: number): Awaitable<Load>;
   /** True if `solve` honours `Request.data`. */
   readonly blends?: boolean;
+  /** True if `solve` takes its convection, or whatever else is not stiff, explicitly at `Request.about`. */
+  readonly explicit?: boolean;
+  /** The time derivative that a load causes: a solve with the mass matrix. */
+  rate?(load: Load): Awaitable<State>;
+  /** The rate at which viscosity takes energy from a state: ν ‖∇u‖². */
+  dissipation?(state: State, time: number): Awaitable<number>;
 }

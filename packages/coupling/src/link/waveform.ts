@@ -65,11 +65,16 @@ export class Waveform {
   }
 
   #flatten(): { times: number[]; values: Float64Array[]; origin: number } {
-    const windows = [...this.#past, ...this.#current];
+    const times = this.#past.flatMap((window) => window.times);
+    const values = this.#past.flatMap((window) => window.values);
+    const [first] = this.#current;
+    // A stage that lags its step may fall beside an accepted sample, or before it. The two would not fit one polynomial.
+    const limit = first ? first.times[0] - (first.end - last(first.times)) / 4 : Infinity;
+    const kept = times.findLastIndex((time) => time < limit) + 1;
     return {
-      times: windows.flatMap(({ times }) => times),
-      values: windows.flatMap(({ values }) => values),
-      origin: this.#past.reduce((count, { times }) => count + times.length, -1),
+      times: times.slice(0, kept).concat(this.#current.flatMap((window) => window.times)),
+      values: values.slice(0, kept).concat(this.#current.flatMap((window) => window.values)),
+      origin: kept - 1,
     };
   }
 

@@ -20,11 +20,10 @@ export interface Scheme {
   readonly formula: Formula;
   readonly needs?: readonly (keyof Subdomain)[];
   readonly lagged?: boolean;
-  readonly unadaptive?: string;
 }
 
 export function multistepScheme(solver: Subdomain, options: MultistepOptions, scheme: Scheme): Participant {
-  const { name, formula, needs = [], lagged = false, unadaptive } = scheme;
+  const { name, formula, needs = [], lagged = false } = scheme;
   const exact = checkChoice('start', options.start ?? 'computed', ['computed', 'exact']) === 'exact';
   if (exact && !solver.errors) {
     throw new InputError({
@@ -37,7 +36,7 @@ export function multistepScheme(solver: Subdomain, options: MultistepOptions, sc
     export: scheme.export,
     options,
     needs: ['solve', ...needs],
-    traits: { scheme: name, order: formula.order, lagged, sweeps: 1, resets: false, unadaptive },
+    traits: { scheme: name, order: formula.order, lagged, sweeps: 1, resets: false },
     begin: (box, initial, tolerance) => new Multistep({ box, formula, tolerance }, exact, initial),
   });
 }

@@ -1,0 +1,109 @@
+import {
+  type Blend,
+  checkChoice,
+  checkKeys,
+  checkNumber,
+  combine,
+  InputError,
+  type Participant,
+  type Request,
+  type Subdomain,
+} from '@halocline/core';
+import type { Controller } from '../controller.ts';
+import { add, type Combination, type Distances, extrapolation } from '../multistep/differences.ts';
+import { type Answer, type Evidence, type Formula, normOf, type Old, type Step } from '../multistep/formula.ts';
+import { type MultistepOptions, multistepKeys, multistepScheme } from '../multistep/scheme.ts';
+import { type DlnCoefficients, dlnCoefficients, dlnLocalError } from './dln-coefficients.ts';
+
+export interface DlnOptions extends MultistepOptions {
+  /** From 0 to 1; 2/3 by default. 2/√5 damps stiff modes best, and 1 is the midpoint rule. */
+  readonly theta?: number;
+  /**
+   * What `tolerance` bounds: the local `error` (the default), the `relative-error`, or the ratio of numerical to viscous
+   * `dissipation`.
+   */
+  readonly controller?: 'error' | 'relative-error' | 'dissipation';
+  /** The error controllers' safety factor; 0.95 by default. */
+  readonly safety?: number;
+  /**
+   * `extrapolated` (the default) from the last two solves, or `filtered` like the velocity, which carries the errors of
+   * old pressures forward and so needs exact start values.
+   */
+  readonly pressure?: 'extrapolated' | 'filtered';
+}
+
+/** The force is the β-mean over three levels, and the boundary values are such that the new level meets them exactly. */
+function blend(beta: Combination, time: number, [now, before]: readonly Old[]): Blend {
+  return {
+    force: [time, now.time, before.time].map((at, i) => ({ time: at, weight: beta[i] })),
+    boundary: [{ time, weight: beta[0] }],
+    state: combine(beta.slice(1), [now.state, before.state]),
+  };
+}
+
+/** χ = (‖u_γ‖² / k̂) / (ν ‖∇w‖²). */
+function dissipationRatio({ gamma, kHat, lag }: DlnCoefficients, next: Combination): Answer['error'] {
+  return async ({ box, time, value }: Evidence): Promise<number> => {
+    const numerical = (await box.norm(value(add([0, ...gamma.slice(1)], gamma[0], next)))) ** 2 / kHat;
+    return numerical && numerical / ((await box.solver.dissipation?.(value([1]), time - lag)) as number);
+  };
+}
+
+const doubleOrHalve: Controller = { safety: Infinity, safetyOnRetry: 0, least: 2, leastOnRetry: 0.5, most: 2 };
+
+function dlnFormula(options: DlnOptions, blends: boolean): Formula {
+  const { theta = 2 / 3, controller = 'error', safety = 0.95, pressure = 'extrapolated' } = options;
+  checkNumber('theta', theta, { least: 0, most: 1 });
+  checkNumber('safety', safety, { above: 0, most: 0.99 });
+  const byDissipation =
+    checkChoice('controller', controller, ['error', 'relative-error', 'dissipation']) === 'dissipation';
+  if (byDissipation && (theta === 0 || theta === 1)) {
+    throw new InputError({
+      path: ['controller'],
+      cause: `with theta = ${theta} there is no numerical dissipation to steer by`,
+      remedy: 'Choose a theta between 0 and 1, or the error controller.',
+    });
+  }
+  const control: Pick<Formula, 'checked' | 'controller' | 'bound' | 'restartBelow'> = byDissipation
+    ? { checked: 2, controller: doubleOrHalve, bound: 'other' }
+    : {
+        checked: 4,
+        controller: { safety, safetyOnRetry: safety, least: 0.2, leastOnRetry: 0.2, most: 1.5 },
+        bound: controller === 'relative-error' ? 'relative' : undefined,
+        // Part of the local error depends on the step before alone, so shrinking this one cannot remove it.
+        restartBelow: 0.1,
+      };
+  return {
+    ...control,
+    order: 2,
+    levels: 2,
+    multipliers: checkChoice('pressure', pressure, ['extrapolated', 'filtered']),
+    // The solver finds w = u_β, from a₁ uₙ + (1 − a₁) uₙ₋₁ with the step k̂ β₂ / α₂.
+    step(d: Distances): Step {
+      const coefficients = dlnCoefficients(theta, d[0], d[1] - d[0]);
+      const { alpha, beta, kHat, lag } = coefficients;
+      const a1 = beta[1] - (alpha[1] * beta[0]) / alpha[0];
+      const value = [1 / beta[0], -beta[1] / beta[0], -beta[2] / beta[0]];
+      const error = byDissipation
+        ? dissipationRatio(coefficients, value)
+        : normOf(() => dlnLocalError(theta, d, value));
+      return {
+        from: [a1, 1 - a1],
+        step: (kHat * beta[0]) / alpha[0],
+        lag,
+        about: add(beta.slice(1), beta[0], extrapolation(d, 2)),
+        answers: [{ order: 2, value, error }],
+        request: (time: number, old: readonly Old[]): Partial<Request> =>
+          blends ? { data: blend(beta, time, old) } : {},
+      };
+    },
+  };
+}
+
+/** The one-leg method of Dahlquist, Liniger and Nevanlinna: second order, and energy stable on any steps. */
+export function dln(solver: Subdomain, options: DlnOptions = {}): Participant {
+  checkKeys(options, [...multistepKeys, 'theta', 'controller', 'safety', 'pressure']);
+  const formula = dlnFormula(options, Boolean(solver?.blends));
+  const needs = options.controller === 'dissipation' ? (['dissipation'] as const) : [];
+  return multistepScheme(solver, options, { export: 'dln', name: 'dln', formula, needs });
+}

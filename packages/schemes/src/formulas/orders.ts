@@ -1,0 +1,17 @@
+import { checkChoice, InputError } from '@halocline/core';
+import type { Answer } from '../multistep/formula.ts';
+
+/** The orders that a user allows among those on offer: all, by default. */
+export function checkOrders(given: readonly number[] | undefined, offered: readonly number[]): readonly number[] {
+  if (given === undefined) return offered;
+  if (Array.isArray(given) && given.length > 0) return given.map((order) => checkChoice('orders', order, offered));
+  throw new InputError({
+    path: ['orders'],
+    cause: 'needs a list of orders',
+    remedy: `Give some of [${offered.join(', ')}].`,
+  });
+}
+
+export function allowed(answers: readonly Answer[], orders: readonly number[]): Answer[] {
+  return answers.filter(({ order }) => orders.includes(order));
+}
