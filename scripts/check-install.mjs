@@ -11,7 +11,7 @@ import { readManifest, root } from './project.mjs';
 const consumer = `
 import { couple, loadCase, type Summary } from 'halocline';
 
-const { model, options } = loadCase('heat.yaml');
+const { model, options } = await loadCase('heat.yaml');
 const summary: Summary = await model.run(options).done;
 console.log(JSON.stringify(summary));
 
