@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
 const packages = join(script, '../../packages');
-const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --use abort='.split(' ');
+// --debug keeps the functions' names for a profiler.
+const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --use abort= --debug'.split(' ');
 
 const sources = (folder, recursive) => readdirSync(folder, { recursive }).filter((name) => name.endsWith('.ts'));
 
@@ -21,10 +22,16 @@ function fingerprint(folders) {
   return hash.digest('hex');
 }
 
-/** TypeScript's grammar, and so the linter, has no decorators on functions: sources write this one as a comment. */
+/**
+ * Sources are kept as the linter wants TypeScript, which differs from AssemblyScript in two ways: a function takes no
+ * decorator, so `@inline` stands in a comment, and an import marks its types.
+ */
 function readFile(name, base) {
   const path = resolve(base, name);
-  return existsSync(path) ? readFileSync(path, 'utf8').replaceAll('// @inline', '@inline') : null;
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replaceAll('// @inline', '@inline')
+    .replace(/^import [^;]*;/gm, (statement) => statement.replaceAll(/\btype /g, ''));
 }
 
 async function compile(folder, entry) {

@@ -10,8 +10,8 @@ import { applyInverse } from './sparse/substitution';
 import { buildTree, createTree, listEntries, listUpdates } from './sparse/tree';
 
 export { isDefinite, storedEntries } from './sparse/factors';
-export { malformedRow } from './sparse/matrix';
-export { refine, startRefinement } from './sparse/refinement';
+export { infiniteRow, malformedRow, unsymmetricRow } from './sparse/matrix';
+export { componentwiseError, refine, startRefinement } from './sparse/refinement';
 export { equilibrate } from './sparse/scaling';
 
 export function create(unknowns: i32, entries: i32, symmetric: bool): void {

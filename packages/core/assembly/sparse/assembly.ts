@@ -1,9 +1,9 @@
 // Builds each front from the matrix's entries and its children's updates, which wait on a stack.
 // An update starts with the rows and columns that its front could not eliminate: these delayed pivots go first in
 // the parent, so that every child's rows keep their order there.
-import { column, columns, openFront, rows, size } from './front';
-import { columnScale, indices, n, rowScale, symmetric, values } from './matrix';
-import { allocate, Ints, mark, NONE, release, Vector, vector } from './memory';
+import { column, columns, openFront, rows, size, stride } from './front';
+import { columnScale, indices, n, offsets, rowScale, symmetric, values } from './matrix';
+import { allocate, type Ints, mark, NONE, release, type Vector, vector } from './memory';
 import { lanes } from './simd';
 import { entries, entryStart, order, parent, pivotStart, updateStart, updates } from './tree';
 
@@ -21,8 +21,9 @@ class Update {
 }
 
 let top: usize = 0;
-/** The place in the current front of each of its unknowns, and of each row of the child at hand. */
+/** The place in the current front of each of its unknowns; NONE for those of earlier fronts. */
 let place: Ints = changetype<Ints>(0);
+/** The same for each row of the child at hand. */
 let childPlace: Ints = changetype<Ints>(0);
 /** Where the stack will end once the current front's children have left it. */
 let base: usize = 0;
@@ -47,7 +48,25 @@ function enrol(names: Ints, count: i32, first: i32): void {
   }
 }
 
+/** Copies in a pivot's row, as a column if symmetric. Entries that earlier fronts took go to `spare`, with no branch. */
+function addRow<T>(i: i32, spare: usize): void {
+  const first = symmetric ? column<T>(place[i]).at(0) : column<T>(0).at(place[i]);
+  const step = symmetric ? sizeof<T>() : stride;
+  const scale = rowScale[i];
+  const places = place;
+  const unknowns = indices;
+  const scales = columnScale;
+  for (let k = offsets[i], end = offsets[i + 1], source = values; k < end; k++) {
+    const j = unknowns[k];
+    const taken = (places[j] >> 31) as usize;
+    const target = ((first + (places[j] as usize) * step) & ~taken) | (spare & taken);
+    store<T>(target, (source[k] * scale * scales[j]) as T);
+  }
+}
+
 function addEntries<T>(f: i32): void {
+  for (let k = pivotStart[f]; k < pivotStart[f + 1]; k++) addRow<T>(order[k], childPlace.at(0));
+  if (symmetric) return;
   for (let e = entryStart[f], end = entryStart[f + 1]; e < end; e++) {
     const i = entries[2 * e];
     const k = entries[2 * e + 1];
@@ -109,6 +128,7 @@ export function assemble<T>(f: i32): void {
     addUpdate<T>(changetype<Update>(top), first);
     first += changetype<Update>(top).delayed;
   }
+  for (let k = pivotStart[f]; k < pivotStart[f + 1]; k++) place[order[k]] = NONE;
 }
 
 /** Replaces the front and its children on the stack by what remains after its pivots. */

@@ -1,6 +1,6 @@
 // Dense kernels on matrices stored by columns, `stride` bytes apart. They round the rows up to whole pairs of vectors
 // and the columns of a product up to four, so matrices are padded with zeros that far.
-import { Vector } from './memory';
+import type { Vector } from './memory';
 import { addProduct, lanes } from './simd';
 
 /** Pivots in a block, whose update to the rest of the front is one matrix product. */
@@ -18,7 +18,25 @@ export function subtractColumns<T>(
   depth: i32,
 ): void {
   const bytes = (rows as usize) * sizeof<T>();
-  for (let i: usize = 0; i < bytes; i += 32) {
+  let i: usize = 0;
+  for (; i + 32 < bytes; i += 64) {
+    let y0 = v128.load(x + i);
+    let y1 = v128.load(x + i, 16);
+    let y2 = v128.load(x + i, 32);
+    let y3 = v128.load(x + i, 48);
+    for (let k = 0, column = a + i, factor = c; k < depth; k++, column += stride, factor += step) {
+      const multiplier = v128.load_splat<T>(factor);
+      y0 = v128.sub<T>(y0, v128.mul<T>(v128.load(column), multiplier));
+      y1 = v128.sub<T>(y1, v128.mul<T>(v128.load(column, 16), multiplier));
+      y2 = v128.sub<T>(y2, v128.mul<T>(v128.load(column, 32), multiplier));
+      y3 = v128.sub<T>(y3, v128.mul<T>(v128.load(column, 48), multiplier));
+    }
+    v128.store(y + i, y0);
+    v128.store(y + i, y1, 16);
+    v128.store(y + i, y2, 32);
+    v128.store(y + i, y3, 48);
+  }
+  for (; i < bytes; i += 32) {
     let low = v128.load(x + i);
     let high = v128.load(x + i, 16);
     for (let k = 0, column = a + i, factor = c; k < depth; k++, column += stride, factor += step) {

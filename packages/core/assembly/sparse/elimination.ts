@@ -1,7 +1,7 @@
 // The elimination tree (Liu) and the counts of the factor's columns (Gilbert, Ng and Peyton), in nearly linear time.
 // Columns are numbered by `rank`, the inverse of `order`.
-import { Graph } from './graph';
-import { Ints, mark, NONE, release, vector } from './memory';
+import type { Graph } from './graph';
+import { type Ints, mark, NONE, release, vector } from './memory';
 
 export function invert(order: Ints, rank: Ints, size: i32): void {
   for (let k = 0; k < size; k++) rank[order[k]] = k;

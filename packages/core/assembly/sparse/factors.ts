@@ -3,9 +3,8 @@
 // A front's columns of L (and rows of U) are cut into panels of four, with the odd ones first. A panel holds its own
 // little triangle by columns, and then its remaining rows a vector at a time, the columns interleaved. A solve thus
 // reads one stream upwards and one downwards. For LDLᵀ the two are the same.
-import { invert } from './elimination';
 import { n, symmetric } from './matrix';
-import { allocate, Ints, mark, release, Vector, vector } from './memory';
+import { allocate, type Ints, type Vector, vector } from './memory';
 import { lanes, padded } from './simd';
 import { fronts, pivotStart, updateStart } from './tree';
 
@@ -19,8 +18,8 @@ export class Triangle {
   /** For each front, the rows that it updates, padded to whole vectors; in the end, as byte offsets into a vector. */
   targets: Ints;
   targetCount: i32;
-  /** The equation (for L) or unknown (for U) of each pivot. */
-  order: Ints;
+  /** The place among the pivots of each equation (for L) or unknown (for U). */
+  rank: Ints;
 }
 
 export let lower: Triangle = changetype<Triangle>(0);
@@ -43,7 +42,9 @@ let targetRoom: i64 = 0;
 
 function createTriangle(): Triangle {
   const triangle = changetype<Triangle>(allocate(offsetof<Triangle>()));
-  triangle.order = vector<i32>(n);
+  triangle.rank = vector<i32>(n + 1);
+  // Padding points past the end of the vector.
+  triangle.rank[n] = n;
   return triangle;
 }
 
@@ -102,7 +103,7 @@ export function openFactors<T>(room: f64): void {
 /** Notes row k of the current front's part of D⁻¹. */
 export function recordPivot<T>(k: i32, inverse: T, next: T): void {
   changetype<Vector<T>>(diagonal)[eliminated + k] = inverse;
-  changetype<Vector<T>>(beside)[eliminated + k] = next;
+  if (symmetric) changetype<Vector<T>>(beside)[eliminated + k] = next;
   if (inverse < 0) negative++;
   if (next !== 0) pairs++;
 }
@@ -131,11 +132,18 @@ function storePanel<T>(target: usize, corner: usize, stride: usize, width: usize
 }
 
 /** Appends the first columns of a front's matrix, whose rows stand for `names`. */
-export function storeColumns<T>(triangle: Triangle, matrix: usize, stride: usize, names: Ints, size: i32, pivots: i32): void {
+export function storeColumns<T>(
+  triangle: Triangle,
+  matrix: usize,
+  stride: usize,
+  names: Ints,
+  size: i32,
+  pivots: i32,
+): void {
   for (let j = 0, width = ((pivots - 1) & (PANEL - 1)) + 1; j < pivots; j += width, width = PANEL) {
     triangle.end = storePanel<T>(triangle.end, matrix + (j as usize) * (stride + sizeof<T>()), stride, width, size - j);
   }
-  for (let k = 0; k < pivots; k++) triangle.order[eliminated + k] = names[k];
+  for (let k = 0; k < pivots; k++) triangle.rank[names[k]] = eliminated + k;
   const targets = triangle.targets.from(triangle.targetCount);
   const count = pivots > 0 ? padded<T>(size - pivots) : 0;
   for (let i = 0; i < count; i++) targets[i] = pivots + i < size ? names[pivots + i] : n;
@@ -148,15 +156,11 @@ export function closeFront<T>(f: i32, size: i32, pivots: i32): void {
   eliminated += pivots;
 }
 
-/** Now that the order of the pivots is known, points the targets into the permuted vector, and padding past its end. */
+/** Now that the order of the pivots is known, points the targets into the permuted vector. */
 function renumber<T>(triangle: Triangle): void {
-  const start = mark();
-  const rank = vector<i32>(n + 1);
+  const rank = triangle.rank;
   const targets = triangle.targets;
-  invert(triangle.order, rank, n);
-  rank[n] = n;
   for (let k = 0, end = triangle.targetCount; k < end; k++) targets[k] = rank[targets[k]] << (alignof<T>() as i32);
-  release(start);
 }
 
 export function closeFactors<T>(): void {

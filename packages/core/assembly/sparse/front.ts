@@ -2,7 +2,7 @@
 // Elimination leaves L in its leading columns, and the rows of D U (or D Lᵀ) as the columns of a second matrix.
 import { BLOCK, subtractProduct } from './dense';
 import { n, symmetric } from './matrix';
-import { allocate, Ints, Vector, vector } from './memory';
+import { allocate, type Ints, type Vector, vector } from './memory';
 import { lanes, padded } from './simd';
 
 /** A pivot may be this much smaller than the largest entry of its column. */

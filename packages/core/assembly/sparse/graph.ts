@@ -1,5 +1,5 @@
-import { indices, n, nonzeros, offsets } from './matrix';
-import { accumulate, allocate, Ints, mark, release, vector } from './memory';
+import { indices, n, nonzeros, offsets, unsymmetricRow } from './matrix';
+import { accumulate, allocate, type Ints, NONE, vector } from './memory';
 
 /** An undirected graph in compressed rows. A vertex may be its own neighbour. */
 @unmanaged
@@ -22,23 +22,6 @@ export function graphOf(size: i32, starts: Ints, neighbours: Ints): Graph {
   return graph;
 }
 
-/** As the rows are read in turn, a symmetric pattern meets the mirror of each entry next in its row. */
-function isSymmetric(): bool {
-  const start = mark();
-  const next = vector<i32>(n);
-  release(start);
-  next.copy(offsets, n);
-  for (let i = 0; i < n; i++) {
-    for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) {
-      const j = indices[k];
-      const mirror = next[j];
-      if (mirror === offsets[j + 1] || indices[mirror] !== i) return false;
-      next[j] = mirror + 1;
-    }
-  }
-  return true;
-}
-
 function transposed(): Graph {
   const starts = vector<i32>(n + 2).fill(0, n + 2);
   const rows = vector<i32>(nonzeros);
@@ -56,7 +39,7 @@ function transposed(): Graph {
 
 /** The graph of A + Aᵀ. */
 export function symmetrise(): Graph {
-  if (isSymmetric()) return graphOf(n, offsets, indices);
+  if (unsymmetricRow(false) === NONE) return graphOf(n, offsets, indices);
   const mirror = transposed();
   const graph = graphOf(n, vector<i32>(n + 1), vector<i32>(2 * (nonzeros as i64)));
   let count = 0;

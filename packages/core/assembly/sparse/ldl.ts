@@ -13,7 +13,7 @@ import {
   swapAcross,
   THRESHOLD,
 } from './front';
-import { Vector } from './memory';
+import type { Vector } from './memory';
 
 // @inline
 function exchange<T>(a: Vector<T>, i: i32, b: Vector<T>, j: i32): void {
@@ -36,7 +36,16 @@ export function swapSymmetric<T>(k: i32, j: i32): void {
 function updated<T>(first: i32, k: i32, j: i32): Vector<T> {
   const trial = pivotRow<T>(j);
   const earlier = column<T>(first).at(j);
-  subtractColumns<T>(trial.at(j), column<T>(j).at(j), earlier, stride, pivotRow<T>(first).at(j), stride, size - j, k - first);
+  subtractColumns<T>(
+    trial.at(j),
+    column<T>(j).at(j),
+    earlier,
+    stride,
+    pivotRow<T>(first).at(j),
+    stride,
+    size - j,
+    k - first,
+  );
   return trial;
 }
 

@@ -33,14 +33,32 @@ function formPivotRow<T>(first: i32, k: i32): void {
   const step = stride;
   for (let j = k + 1, end = size, at = column<T>(j).at(k); j < end; j++, at += step) row[j] = load<T>(at);
   const tail = row.at(k + 1);
-  subtractColumns<T>(tail, tail, pivotRow<T>(first).at(k + 1), step, column<T>(first).at(k), step, size - k - 1, k - first);
+  subtractColumns<T>(
+    tail,
+    tail,
+    pivotRow<T>(first).at(k + 1),
+    step,
+    column<T>(first).at(k),
+    step,
+    size - k - 1,
+    k - first,
+  );
 }
 
 /** Tries column k, in the block that starts at `first`. Returns the number of pivots taken. */
 export function pivotUnsymmetric<T>(first: i32, k: i32): i32 {
   const trial = pivotRow<T>(k + 1);
   const earlier = column<T>(first).at(k);
-  subtractColumns<T>(trial.at(k), column<T>(k).at(k), earlier, stride, pivotRow<T>(first).at(k), stride, size - k, k - first);
+  subtractColumns<T>(
+    trial.at(k),
+    column<T>(k).at(k),
+    earlier,
+    stride,
+    pivotRow<T>(first).at(k),
+    stride,
+    size - k,
+    k - first,
+  );
   const least = max(THRESHOLD * (largest<T>(trial.from(k), size - k) as f64), negligible<T>());
   // The diagonal is preferred, since the ordering was made for it.
   const best = (abs<T>(trial[k]) as f64) >= 10 * least ? k : bestCandidate<T>(trial, k);

@@ -1,4 +1,4 @@
-import { Ints, NONE, Reals, vector } from './memory';
+import { type Ints, NONE, type Reals, vector } from './memory';
 
 export let n: i32 = 0;
 export let nonzeros: i32 = 0;
@@ -8,7 +8,7 @@ export let offsets: Ints = changetype<Ints>(0);
 export let indices: Ints = changetype<Ints>(0);
 export let values: Reals = changetype<Reals>(0);
 
-/** The factors are those of diag(rowScale) A diag(columnScale). */
+/** The factors are those of diag(rowScale) A diag(columnScale). If A is symmetric, the two are one array. */
 export let rowScale: Reals = changetype<Reals>(0);
 export let columnScale: Reals = changetype<Reals>(0);
 
@@ -24,10 +24,48 @@ export function createMatrix(unknowns: i32, entries: i32, isSymmetric: bool): vo
   indices = vector<i32>(entries);
   values = vector<f64>(entries);
   rowScale = vector<f64>(n);
-  columnScale = vector<f64>(n);
+  columnScale = symmetric ? rowScale : vector<f64>(n);
   rhs = vector<f64>(2 * n);
   solution = rhs.from(n);
   residual = vector<f64>(n);
+}
+
+/** The scaled matrix may differ this much from its transpose, by rounding in its assembly. */
+const ASYMMETRY = 1e-13;
+
+/** As the rows are read in turn, the mirror of each entry below the diagonal is the `next` of an earlier row. */
+function mirrorsRow(i: i32, next: Ints, inValues: bool): bool {
+  const end = offsets[i + 1];
+  let k = offsets[i];
+  for (; k < end && indices[k] < i; k++) {
+    const j = indices[k];
+    const mirror = next[j];
+    if (mirror === offsets[j + 1] || indices[mirror] !== i) return false;
+    if (inValues && abs(values[k] - values[mirror]) * rowScale[i] * rowScale[j] > ASYMMETRY) return false;
+    next[j] = mirror + 1;
+  }
+  next[i] = k + i32(k < end && indices[k] === i);
+  return true;
+}
+
+/** A row that differs from its column, in the pattern or in the values too, if any. */
+export function unsymmetricRow(inValues: bool): i32 {
+  const next = changetype<Ints>(residual);
+  for (let i = 0; i < n; i++) if (!mirrorsRow(i, next, inValues)) return i;
+  for (let i = 0; i < n; i++) if (next[i] !== offsets[i + 1]) return i;
+  return NONE;
+}
+
+function isFiniteRow(i: i32): bool {
+  let zero: f64 = 0;
+  for (let k = offsets[i], end = offsets[i + 1], entries = values; k < end; k++) zero += entries[k] - entries[k];
+  return zero === 0;
+}
+
+/** The first row with an entry that is not finite, if any. */
+export function infiniteRow(): i32 {
+  for (let i = 0; i < n; i++) if (!isFiniteRow(i)) return i;
+  return NONE;
 }
 
 /** The first row whose offsets or columns are out of order or out of range, if any. */

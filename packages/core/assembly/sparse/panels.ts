@@ -2,7 +2,7 @@
 // `x` points at the panel's first unknown, and `inner` bytes of the front's later pivots follow the panel's own.
 // The `outer` bytes of rows beyond the front are kept in `work`, which the front's last panel exchanges with the
 // whole vector at `base` through the list of `targets`.
-import { Vector } from './memory';
+import type { Vector } from './memory';
 import { addProduct, gather, lanes, scatter, sumOfLanes } from './simd';
 
 // @inline

@@ -1,5 +1,5 @@
 import { columnScale, indices, n, offsets, residual, rhs, rowScale, solution, values } from './matrix';
-import { NONE, Reals } from './memory';
+import { NONE, type Reals } from './memory';
 import { applyInverse } from './substitution';
 
 /** A scaled matrix whose inverse is larger than this leaves fewer than two digits. */
@@ -12,12 +12,27 @@ export function startRefinement(): void {
   solution.fill(0, n);
 }
 
-function rowTimes(i: i32, x: Reals): f64 {
+let componentwise: f64 = 0;
+
+/** The largest |b − A x| / (|b| + |A| |x|) of the last refinement (Oettli and Prager), which no scaling alters. */
+export function componentwiseError(): f64 {
+  return componentwise;
+}
+
+function residualOfRow(i: i32): f64 {
   const columns = indices;
   const entries = values;
+  const x = solution;
   let sum: f64 = 0;
-  for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) sum += entries[k] * x[columns[k]];
-  return sum;
+  let bound = abs(rhs[i]);
+  for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) {
+    const term = entries[k] * x[columns[k]];
+    sum += term;
+    bound += abs(term);
+  }
+  const difference = rhs[i] - sum;
+  if (abs(difference) > componentwise * bound) componentwise = abs(difference) / bound;
+  return difference;
 }
 
 /** Where x is largest in the units of the scaled matrix. */
@@ -38,13 +53,14 @@ function normOf(x: Reals): f64 {
   return n > 0 ? abs(x[peak]) / columnScale[peak] : 0;
 }
 
-/** Adds the correction to x and puts b − A x in its place. Returns the backward error in the scaled system. */
+/** Adds the correction to x and puts b − A x in its place. Returns the normwise backward error of the scaled system. */
 export function refine(): f64 {
   for (let j = 0; j < n; j++) solution[j] += residual[j];
   let error: f64 = 0;
   let size: f64 = 0;
+  componentwise = 0;
   for (let i = 0; i < n; i++) {
-    residual[i] = rhs[i] - rowTimes(i, solution);
+    residual[i] = residualOfRow(i);
     error = max(error, abs(residual[i]) * rowScale[i]);
     size = max(size, abs(rhs[i]) * rowScale[i]);
   }

@@ -1,7 +1,8 @@
 // Sinkhorn's iteration brings the absolute sum of each row and column near 1. Unlike scaling by the largest entries,
 // it has one limit whatever the units, so the blocks of a saddle point come out comparable and pivots pass their test.
+import { scaleGeometrically } from './geometric';
 import { columnScale, indices, n, offsets, residual, rowScale, symmetric, values } from './matrix';
-import { NONE, Reals } from './memory';
+import type { Reals } from './memory';
 
 const MOST_SWEEPS = 100;
 const TOLERANCE = 1.5;
@@ -12,29 +13,52 @@ function bounded(scale: f64): f64 {
   return scale < 1e-300 ? 1e-300 : scale > 1e300 ? 1e300 : scale;
 }
 
-/** Normalises row i and adds it to the sums of the columns. Tells whether its entries are finite. */
-function normaliseRow(i: i32, sums: Reals): bool {
-  const start = offsets[i];
-  const end = offsets[i + 1];
+// @inline
+function isBalanced(sum: f64): bool {
+  return sum === 0 || (sum <= TOLERANCE && sum * TOLERANCE >= 1);
+}
+
+/** The absolute sum of row i, with the columns scaled. */
+function rowSum(i: i32): f64 {
   const columns = indices;
   const entries = values;
   const scales = columnScale;
   let sum: f64 = 0;
-  for (let k = start; k < end; k++) sum += abs(entries[k]) * scales[columns[k]];
-  const scale = sum > 0 ? bounded(1 / sum) : 1;
-  for (let k = start; k < end; k++) sums[columns[k]] += abs(entries[k]) * scale;
-  rowScale[i] = scale;
-  return sum - sum === 0;
+  for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) sum += abs(entries[k]) * scales[columns[k]];
+  return sum;
 }
 
-/** Tells whether the columns were balanced already. */
-function normaliseColumns(sums: Reals): bool {
+/** Normalises row i and adds it to the sums of the columns. */
+function normaliseRow(i: i32, sums: Reals): void {
+  const sum = rowSum(i);
+  const scale = sum > 0 ? bounded(1 / sum) : 1;
+  const columns = indices;
+  const entries = values;
+  for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) sums[columns[k]] += abs(entries[k]) * scale;
+  rowScale[i] = scale;
+}
+
+/** Normalises the rows and then the columns. Tells whether these were balanced already. */
+function sweep(): bool {
+  const sums = residual.fill(0, n);
   let balanced = true;
+  for (let i = 0; i < n; i++) normaliseRow(i, sums);
   for (let j = 0; j < n; j++) {
-    if (sums[j] === 0) continue;
-    const sum = sums[j] * columnScale[j];
-    if (sum > TOLERANCE || sum * TOLERANCE < 1) balanced = false;
-    columnScale[j] = bounded(1 / sums[j]);
+    if (!isBalanced(sums[j] * columnScale[j])) balanced = false;
+    if (sums[j] > 0) columnScale[j] = bounded(1 / sums[j]);
+  }
+  return balanced;
+}
+
+/** Gives each row and its column half of the correction. */
+function symmetricSweep(): bool {
+  let balanced = true;
+  for (let i = 0; i < n; i++) {
+    const sum = rowSum(i);
+    const scaled = sum * columnScale[i];
+    // A row and its column share an imbalance too.
+    if (!isBalanced(scaled * scaled)) balanced = false;
+    if (sum > 0) columnScale[i] = bounded(sqrt(columnScale[i]) / sqrt(sum));
   }
   return balanced;
 }
@@ -45,18 +69,32 @@ function powerOfTwo(x: f64): f64 {
   return reinterpret<f64>(reinterpret<u64>(x * Math.SQRT2) & 0x7ff0_0000_0000_0000);
 }
 
-/** Chooses the scales. Returns a row with an entry that is not finite, if any. */
-export function equilibrate(): i32 {
-  columnScale.fill(1, n);
-  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    const sums = residual.fill(0, n);
-    for (let i = 0; i < n; i++) if (!normaliseRow(i, sums) && sweep === 0) return i;
-    if (normaliseColumns(sums)) break;
+function diagonalOf(i: i32): f64 {
+  for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) if (indices[k] === i) return values[k];
+  return 0;
+}
+
+/** The sweeps stop well short of their limit. This start is free of the units of a definite matrix or a saddle point. */
+function scaleByDiagonal(): void {
+  for (let i = 0; i < n; i++) {
+    const diagonal = abs(diagonalOf(i));
+    columnScale[i] = diagonal > 0 ? 1 / sqrt(diagonal) : 0;
   }
   for (let i = 0; i < n; i++) {
-    const mean = sqrt(rowScale[i]) * sqrt(columnScale[i]);
-    rowScale[i] = powerOfTwo(symmetric ? mean : rowScale[i]);
-    columnScale[i] = powerOfTwo(symmetric ? mean : columnScale[i]);
+    if (columnScale[i] > 0) continue;
+    const sum = rowSum(i);
+    columnScale[i] = sum > 0 ? bounded(1 / sum) : 1;
   }
-  return NONE;
+}
+
+/** A `thorough` scaling starts from the geometric one. */
+export function equilibrate(thorough: bool): void {
+  if (thorough) scaleGeometrically();
+  else if (symmetric) scaleByDiagonal();
+  else columnScale.fill(1, n);
+  for (let k = 0; k < MOST_SWEEPS; k++) if (symmetric ? symmetricSweep() : sweep()) break;
+  for (let i = 0; i < n; i++) {
+    rowScale[i] = powerOfTwo(rowScale[i]);
+    columnScale[i] = powerOfTwo(columnScale[i]);
+  }
 }

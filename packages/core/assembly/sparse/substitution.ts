@@ -1,7 +1,8 @@
 import { beside, diagonal, gathered, lower, PANEL, pairs, permuted, shapes, upper } from './factors';
 import { columnScale, n, residual, rowScale } from './matrix';
-import { Vector } from './memory';
+import type { Ints, Reals, Vector } from './memory';
 import { backwardPanel, forwardPanel } from './panels';
+import { lanes } from './simd';
 import { fronts } from './tree';
 
 function forward<T>(): void {
@@ -53,11 +54,18 @@ function backward<T>(): void {
 
 function divide<T>(x: Vector<T>): void {
   const d = changetype<Vector<T>>(diagonal);
+  for (let k = 0, end = n; k < end; k += lanes<T>()) {
+    v128.store(x.at(k), v128.mul<T>(v128.load(x.at(k)), v128.load(d.at(k))));
+  }
+}
+
+function divideWithPairs<T>(x: Vector<T>): void {
+  const d = changetype<Vector<T>>(diagonal);
   const e = changetype<Vector<T>>(beside);
   for (let k = 0; k < n; k++) {
     const value = x[k];
     x[k] = (d[k] * value) as T;
-    if (pairs === 0 || e[k] === 0) continue;
+    if (e[k] === 0) continue;
     x[k] = (x[k] + e[k] * x[k + 1]) as T;
     x[k + 1] = (e[k] * value + d[k + 1] * x[k + 1]) as T;
     k++;
@@ -65,31 +73,38 @@ function divide<T>(x: Vector<T>): void {
 }
 
 /** The size of the scaled residual, by which single precision divides it to stay within its range. */
-function magnitude(): f64 {
-  let peak: f64 = 1e-300;
-  for (let i = 0; i < n; i++) {
-    const value = abs(residual[i] * rowScale[i]);
-    if (value > peak) peak = value;
+function magnitude(r: Reals, scale: Reals, size: i32): f64 {
+  let peak = f64x2.splat(max(1e-300, size > 0 ? abs(r[size - 1] * scale[size - 1]) : 0));
+  for (let i = 0; i + 1 < size; i += 2) {
+    peak = f64x2.pmax(peak, f64x2.abs(f64x2.mul(v128.load(r.at(i)), v128.load(scale.at(i)))));
   }
-  return peak;
+  return max(f64x2.extract_lane(peak, 0), f64x2.extract_lane(peak, 1));
+}
+
+function permute<T>(x: Vector<T>, r: Reals, scale: Reals, rank: Ints, size: i32, factor: f64): void {
+  for (let i = 0; i < size; i++) x[rank[i]] = (r[i] * scale[i] * factor) as T;
+}
+
+/** Tells whether the result is finite. */
+function unpermute<T>(r: Reals, x: Vector<T>, scale: Reals, rank: Ints, size: i32, factor: f64): bool {
+  let finite = true;
+  for (let j = 0; j < size; j++) {
+    const value = (x[rank[j]] as f64) * factor * scale[j];
+    r[j] = value;
+    if (!(abs(value) < Infinity)) finite = false;
+  }
+  return finite;
 }
 
 /** Replaces the residual r by A⁻¹ r, and tells whether that is finite. */
 export function applyInverse<T>(): bool {
   const x = changetype<Vector<T>>(permuted);
-  const r = residual;
-  const unit = sizeof<T>() === 4 ? magnitude() : 1;
-  const inverse = 1 / unit;
-  for (let k = 0, order = lower.order, scale = rowScale; k < n; k++) x[k] = (r[order[k]] * scale[order[k]] * inverse) as T;
+  const unit = sizeof<T>() === 4 ? magnitude(residual, rowScale, n) : 1;
+  permute<T>(x, residual, rowScale, lower.rank, n, 1 / unit);
   forward<T>();
-  divide<T>(x);
+  if (pairs === 0) divide<T>(x);
+  else divideWithPairs<T>(x);
   x[n] = 0;
   backward<T>();
-  let finite = true;
-  for (let k = 0, order = upper.order, scale = columnScale; k < n; k++) {
-    const value = (x[k] as f64) * unit * scale[order[k]];
-    r[order[k]] = value;
-    if (value - value !== 0) finite = false;
-  }
-  return finite;
+  return unpermute<T>(residual, x, columnScale, upper.rank, n, unit);
 }

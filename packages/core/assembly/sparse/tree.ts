@@ -1,12 +1,12 @@
 // The assembly tree. Front f eliminates the unknowns order[pivotStart[f]..], and passes on an update to the unknowns
 // updates[updateStart[f]..], which are listed in the order of their elimination. Children come before their parent.
-import { columnCounts, eliminationTree, invert, rootOf } from './elimination';
-import { Graph } from './graph';
+import { columnCounts, eliminationTree, rootOf } from './elimination';
+import type { Graph } from './graph';
 import { indices, n, offsets, symmetric } from './matrix';
-import { accumulate, Ints, mark, NONE, release, vector } from './memory';
+import { accumulate, type Ints, NONE, release, vector } from './memory';
 
-/** A front costs about as much time in a solve as this many entries, and one more for each row that it updates. */
-const FRONT_COST = 16;
+/** A front costs about as much time in a solve as this many entries. */
+const FRONT_COST = 24;
 
 export let fronts: i32 = 0;
 export let order: Ints = changetype<Ints>(0);
@@ -15,16 +15,14 @@ export let pivotStart: Ints = changetype<Ints>(0);
 export let updateStart: Ints = changetype<Ints>(0);
 export let updates: Ints = changetype<Ints>(0);
 
-/** The entries of A that each front takes in, as pairs of a row and a place in the values. */
+/** The entries of A below each front's pivots, as pairs of a row and a place in the values. */
 export let entryStart: Ints = changetype<Ints>(0);
 export let entries: Ints = changetype<Ints>(0);
 
-let rank: Ints = changetype<Ints>(0);
 let frontOf: Ints = changetype<Ints>(0);
 
 export function createTree(): void {
   order = vector<i32>(n);
-  rank = vector<i32>(n);
   frontOf = vector<i32>(n);
   parent = vector<i32>(n);
   pivotStart = vector<i32>(n + 2);
@@ -44,7 +42,7 @@ function amalgamate(above: Ints, counts: Ints): Ints {
       if (last[j] !== j || above[j] === NONE) continue;
       const host = rootOf(last, above[j]);
       const zeros = (pivots[j] as i64) * (pivots[host] + counts[host] - counts[j]);
-      if (zeros > relaxed * (FRONT_COST + counts[j])) continue;
+      if (zeros > relaxed * FRONT_COST) continue;
       last[j] = host;
       pivots[host] += pivots[j];
     }
@@ -54,6 +52,7 @@ function amalgamate(above: Ints, counts: Ints): Ints {
 
 /** Groups the unknowns into fronts, keeping the fill of the `given` order. */
 export function buildTree(graph: Graph, given: Ints): void {
+  const rank = vector<i32>(n);
   const above = eliminationTree(graph, given, rank);
   const counts = columnCounts(graph, given, rank, above);
   const last = amalgamate(above, counts);
@@ -74,7 +73,6 @@ export function buildTree(graph: Graph, given: Ints): void {
     parent[f] = above[j] === NONE ? NONE : frontOf[given[above[j]]];
     updateStart[f + 1] = counts[j];
   }
-  invert(order, rank, n);
 }
 
 /** Appends v to the updates of each front on the paths from its earlier neighbours up to its own front. */
@@ -106,14 +104,11 @@ export function listUpdates(graph: Graph, workspace: usize): void {
   updates.copy(lists, total as i32);
 }
 
-/** An entry belongs to the front of its row or its column, whichever is first. LDLᵀ reads the lower triangle only. */
 function distributeRow(i: i32, next: Ints, counting: bool): void {
   const own = frontOf[i];
-  const latest = symmetric ? rank[i] : n;
   for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) {
-    const j = indices[k];
-    if (rank[j] > latest) continue;
-    const f = min(own, frontOf[j]);
+    const f = frontOf[indices[k]];
+    if (f >= own) continue;
     const slot = next[f];
     next[f] = slot + 1;
     if (counting) continue;
@@ -122,7 +117,9 @@ function distributeRow(i: i32, next: Ints, counting: bool): void {
   }
 }
 
+/** Only LU needs the lists: in a symmetric matrix, a pivot's row gives its column. */
 export function listEntries(): void {
+  if (symmetric) return;
   entryStart = vector<i32>(fronts + 2).fill(0, fronts + 2);
   for (let i = 0; i < n; i++) distributeRow(i, entryStart.from(2), true);
   accumulate(entryStart.from(1), fronts);

@@ -7,8 +7,10 @@ export interface Routines {
   create(unknowns: number, entries: number, symmetric: boolean): void;
   addressOf(array: number): number;
   malformedRow(): number;
+  unsymmetricRow(inValues: boolean): number;
   analyse(located: boolean): void;
-  equilibrate(): number;
+  infiniteRow(): number;
+  equilibrate(thorough: boolean): void;
   factorise(single: boolean): number;
   storedEntries(): number;
   isDefinite(): number;
@@ -16,6 +18,7 @@ export interface Routines {
   substitute(single: boolean): number;
   startRefinement(): void;
   refine(): number;
+  componentwiseError(): number;
 }
 
 /** The arrays that the two sides share, numbered as in `addressOf`. */

@@ -39,12 +39,23 @@ export interface SparseSolver {
 }
 
 /** Refinement aims for the first backward error, and settles for the second where rounding stops it short. */
-const backwardError = { aim: 2 * Number.EPSILON, enough: 1e-13 };
+const backwardError = { aim: 4 * Number.EPSILON, enough: 1e-13 };
 const none = -1;
+
+function checkSymmetry(kernel: Kernel, inValues: boolean): void {
+  const row = kernel.run.unsymmetricRow(inValues);
+  if (row === none) return;
+  throw new InputError({
+    path: ['symmetric'],
+    cause: `row ${row} of the matrix differs from its column`,
+    remedy: 'Give both triangles of a symmetric matrix, or leave this option out.',
+  });
+}
 
 function analysed(pattern: Pattern, { symmetric = false, coordinates }: SolverOptions): Kernel {
   const { rows, columns, offsets, indices } = pattern;
-  if (rows !== columns) throw new InputError({ cause: `the matrix is ${rows} by ${columns}`, remedy: 'Give a square one.' });
+  if (rows !== columns)
+    throw new InputError({ cause: `the matrix is ${rows} by ${columns}`, remedy: 'Give a square one.' });
   checkLength('offsets', offsets, rows + 1);
   checkLength('indices', indices, offsets[rows]);
   const kernel = new Kernel(pattern, symmetric);
@@ -55,6 +66,7 @@ function analysed(pattern: Pattern, { symmetric = false, coordinates }: SolverOp
       remedy: `Give offsets that rise from 0, and in each row ascending columns below ${columns}.`,
     });
   }
+  if (symmetric) checkSymmetry(kernel, false);
   if (coordinates) {
     checkLength('coordinates', coordinates, 2 * rows);
     kernel.view('coordinates', 2 * rows).set(coordinates);
@@ -67,6 +79,7 @@ class Multifrontal implements SparseSolver {
   readonly #kernel: Kernel;
   readonly #unknowns: number;
   readonly #nonzeros: number;
+  readonly #symmetric: boolean;
   #single: boolean;
   #factorised = false;
 
@@ -74,6 +87,7 @@ class Multifrontal implements SparseSolver {
     checkKeys(options, ['symmetric', 'coordinates', 'precision']);
     this.#single = checkChoice('precision', options.precision ?? 'double', ['double', 'single']) === 'single';
     this.#kernel = analysed(pattern, options);
+    this.#symmetric = options.symmetric ?? false;
     this.#unknowns = pattern.rows;
     this.#nonzeros = pattern.indices.length;
   }
@@ -86,8 +100,10 @@ class Multifrontal implements SparseSolver {
     this.#factorised = false;
     checkLength('values', values, this.#nonzeros);
     this.#kernel.view('values', this.#nonzeros).set(values);
-    const row = this.#kernel.run.equilibrate();
+    const row = this.#kernel.run.infiniteRow();
     if (row !== none) throw new RangeError(`row ${row} of the matrix has an entry that is not finite`);
+    this.#kernel.run.equilibrate(false);
+    if (this.#symmetric) checkSymmetry(this.#kernel, true);
     if (this.#single && this.#eliminate(true) === none) this.#factorised = true;
     else this.#factoriseInDouble();
   }
@@ -127,7 +143,11 @@ class Multifrontal implements SparseSolver {
   #factoriseInDouble(): void {
     this.#factorised = false;
     const unknown = this.#eliminate(false);
-    if (unknown !== none) throw new SingularMatrixError(unknown);
+    if (unknown !== none) {
+      // Wildly mixed units can make a sound matrix look singular.
+      this.#kernel.run.equilibrate(true);
+      if (this.#eliminate(false) !== none) throw new SingularMatrixError(unknown);
+    }
     this.#single = false;
     this.#factorised = true;
   }
@@ -146,14 +166,21 @@ class Multifrontal implements SparseSolver {
     throw new RangeError('the right-hand side of a linear system, or its solution, is not finite');
   }
 
-  /** Refines for as long as each step halves the backward error, and returns the last. */
+  /** Refines for as long as a step halves either backward error, and returns the normwise one. */
   #refine(): number {
-    this.#kernel.run.startRefinement();
-    for (let before = Infinity; ; ) {
+    const { run } = this.#kernel;
+    let leastNormwise = Infinity;
+    let leastComponentwise = Infinity;
+    run.startRefinement();
+    for (;;) {
       this.#substitute();
-      const error = this.#kernel.run.refine();
-      if (error <= backwardError.aim || !(error < before / 2)) return error;
-      before = error;
+      const normwise = run.refine();
+      const componentwise = run.componentwiseError();
+      const gaining =
+        (normwise > backwardError.aim && normwise < leastNormwise / 2) || componentwise < leastComponentwise / 2;
+      if (componentwise <= backwardError.aim || !gaining) return normwise;
+      leastNormwise = Math.min(leastNormwise, normwise);
+      leastComponentwise = Math.min(leastComponentwise, componentwise);
     }
   }
 }

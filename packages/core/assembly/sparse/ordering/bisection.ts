@@ -1,13 +1,11 @@
 // Splits a graph in two. Each trial lines the vertices up along a direction and cuts between the two ends.
 // Differences of the distances to far-apart landmarks give directions that follow the mesh, however it is graded.
-import { Graph } from '../graph';
-import { accumulate, Ints, NONE, Reals, Vector, vector } from '../memory';
+import type { Graph } from '../graph';
+import { accumulate, type Ints, NONE, type Reals, type Vector, vector } from '../memory';
 import { createFlow, cut, LEFT, maximumFlow, RIGHT } from './flow';
 
-export let SHARE: f64 = 0.35;
-export let POWER: f64 = 0.5;
-export let MODE: i32 = 15;
-export function tuneBisection(a: f64, b: f64, c: i32): void { SHARE = a; POWER = b; MODE = c; }
+/** The share of the vertices at each end of a line-up, which bounds the imbalance of a cut. */
+const END_SHARE = 0.38;
 
 let line: Ints = changetype<Ints>(0);
 let rank: Ints = changetype<Ints>(0);
@@ -98,23 +96,16 @@ function lineUp(size: i32, points: Reals, alongX: f64, alongY: f64): void {
 
 function tryDirection(graph: Graph, points: Reals, alongX: f64, alongY: f64, side: Vector<u8>): void {
   const size = graph.size;
-  const ends = max(1, (SHARE * size) as i32);
+  const ends = max(1, (END_SHARE * size) as i32);
   lineUp(size, points, alongX, alongY);
   const flow = maximumFlow(graph, line, rank, ends);
   if (flow >= lowestCost) return;
   const left = cut(size, line, ends, flow, trial);
   const imbalance = ((2 * left + flow - size) as f64) / size;
-  const cost = flow * (1 + POWER * imbalance * imbalance);
+  const cost = flow * (1 + imbalance * imbalance);
   if (cost >= lowestCost) return;
   lowestCost = cost;
   side.copy(trial, size);
-}
-
-function tryDirections(graph: Graph, points: Reals, side: Vector<u8>, mode: i32): void {
-  if (mode & 1) tryDirection(graph, points, 1, 0, side);
-  if (mode & 2) tryDirection(graph, points, 0, 1, side);
-  if (mode & 4) tryDirection(graph, points, 1, 1, side);
-  if (mode & 8) tryDirection(graph, points, 1, -1, side);
 }
 
 /** Coordinates made of distances, starting from a vertex on the rim. */
@@ -143,7 +134,13 @@ export function bisect(graph: Graph, points: Reals, located: bool): Vector<u8> {
   trial = vector<u8>(size);
   lowestCost = Infinity;
   createFlow(size);
-  if (MODE & 15) tryDirections(graph, intrinsicPoints(graph, line[size - 1]), side, MODE);
-  if (located) tryDirections(graph, points, side, MODE >> 4);
+  // The landmarks tend to lie in corners, so these diagonals run along the sides.
+  const intrinsic = intrinsicPoints(graph, line[size - 1]);
+  tryDirection(graph, intrinsic, 1, 1, side);
+  tryDirection(graph, intrinsic, 1, -1, side);
+  if (located) {
+    tryDirection(graph, points, 1, 0, side);
+    tryDirection(graph, points, 0, 1, side);
+  }
   return side;
 }

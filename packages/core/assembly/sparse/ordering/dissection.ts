@@ -1,14 +1,13 @@
 // Nested dissection: order the two sides of a separator, each in the same way, and then the separator.
-import { Graph, graphOf } from '../graph';
-import { Ints, mark, NONE, Reals, release, Vector, vector } from '../memory';
+import { type Graph, graphOf } from '../graph';
+import { type Ints, mark, NONE, type Reals, release, type Vector, vector } from '../memory';
 import { bisect } from './bisection';
 import { LEFT, RIGHT, SEPARATOR } from './flow';
 import { findHosts } from './hosts';
 import { LARGEST_LEAF, orderLeaf } from './leaves';
 
 /** A part with this many hosts or fewer is left to minimum degree. */
-export let LEAF = 16;
-export function tuneLeaf(a: i32): void { LEAF = a; }
+const LEAF = 8;
 
 let graph: Graph = changetype<Graph>(0);
 let coordinates: Reals = changetype<Reals>(0);
@@ -60,7 +59,8 @@ function splitHosts(hosts: Ints, count: i32): void {
 /** A guest of a separator's vertex stays in the separator only if it touches both sides. */
 function sideByNeighbours(v: i32): u8 {
   let touched = 0;
-  for (let k = graph.offsets[v], end = graph.offsets[v + 1]; k < end; k++) touched |= 1 << (side[graph.neighbours[k]] as i32);
+  for (let k = graph.offsets[v], end = graph.offsets[v + 1]; k < end; k++)
+    touched |= 1 << (side[graph.neighbours[k]] as i32);
   if ((touched & (1 << RIGHT)) === 0) return LEFT;
   return (touched & (1 << LEFT)) === 0 ? RIGHT : SEPARATOR;
 }

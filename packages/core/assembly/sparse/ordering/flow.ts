@@ -1,8 +1,8 @@
 // The smallest vertex separator between the two ends of a line-up of the vertices, by maximum flow (the inertial flow
 // of Schild and Sommer). Each vertex carries one unit at most.
 // A search enters a vertex, and leaves it if it is free; if not, it backs up to leave the vertex that feeds it.
-import { Graph } from '../graph';
-import { Ints, NONE, Vector, vector } from '../memory';
+import type { Graph } from '../graph';
+import { type Ints, NONE, type Vector, vector } from '../memory';
 
 export const LEFT: u8 = 0;
 export const RIGHT: u8 = 1;
@@ -94,7 +94,8 @@ function flood(v: i32, links: Ints, reached: Ints, count: i32): i32 {
   for (let next = count; next < end; next++) {
     const u = reached[next];
     end = enter(u, links, stamps, now, reached, end);
-    for (let k = offsets[u], last = offsets[u + 1]; k < last; k++) end = enter(list[k], links, stamps, now, reached, end);
+    for (let k = offsets[u], last = offsets[u + 1]; k < last; k++)
+      end = enter(list[k], links, stamps, now, reached, end);
   }
   return end;
 }

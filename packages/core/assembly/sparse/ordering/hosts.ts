@@ -1,8 +1,8 @@
 // A vertex whose neighbours all belong to one neighbour, its host, never needs to be cut unless the host is.
 // Further components of a field and the edge nodes of higher-order elements have hosts, so separators are sought in
 // the much smaller graph of the mesh's vertices.
-import { Graph } from '../graph';
-import { Ints, mark, NONE, release, vector } from '../memory';
+import type { Graph } from '../graph';
+import { type Ints, mark, NONE, release, vector } from '../memory';
 
 // @inline
 function othersOf(graph: Graph, v: i32): i32 {

@@ -1,7 +1,7 @@
 // Minimum degree for the small parts that dissection leaves, with each vertex's neighbours as a row of bits.
 // Degrees count the separators around the part too, so that vertices beside them go late.
-import { Graph } from '../graph';
-import { Ints, mark, NONE, release, Vector, vector } from '../memory';
+import type { Graph } from '../graph';
+import { type Ints, mark, NONE, release, type Vector, vector } from '../memory';
 
 type Bits = Vector<u64>;
 
