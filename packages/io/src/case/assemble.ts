@@ -24,12 +24,13 @@ export function readParts(data: Mapping, schemas: SectionSchemas, problems: Prob
 /** Puts a domain under its scheme. A problem goes to where the option at fault was written. */
 function wrap(
   name: string,
-  { solver, scheme, stepping }: Domain,
+  { solver, rebuilt, scheme, stepping }: Domain,
   shared: Scheme,
   problems: Problems,
 ): Participant | undefined {
   try {
-    return (scheme ?? shared)(solver, stepping);
+    const chosen = scheme ?? shared;
+    return chosen.wrap(chosen.defaults ? rebuilt(chosen.defaults) : solver, stepping);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const domain = ['domains', name];

@@ -244,6 +244,10 @@ describe('set', () => {
     [{ 'time.end': '[1' }, /^--set time.end=\[1: not valid YAML/],
     [{ 'time.end': '' }, /^--set time.end=: the value is missing/],
     [{ 'iterate.limit': 0 }, /^--set iterate.limit=0: iterate.limit: cannot be 0/],
+    [{ 'domains.air.scheme.sweeps': 3 }, /^--set .*scheme.type: must name a scheme/],
+    [{ 'time.window': [] }, /^--set time.window=\[\]: .*one length or more/],
+    [{ 'domains.air.mesh': null }, /^--set .*domains.air.mesh: is missing/],
+    [{ time: null }, /^--set time=null: time: is missing/],
     [{ 'domains.air.diffusivity': null }, /^--set .*is missing/],
     [{ nu: '1 +' }, /^--set nu=1 \+: parameters.nu: /],
     [

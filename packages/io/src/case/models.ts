@@ -35,7 +35,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>): Registry<Subdomai
     force: fields.optional(),
     exact: fields.optional(),
     boundaries: boundaries(values).optional(),
-    periodic: list(pair(name, '[left, right]'), '[[left, right]]').optional(),
+    periodic: list(pair(name, 'periodic: [[left, right]]'), '[[left, right]]').optional(),
   };
   return {
     'convection-diffusion': entry(

@@ -7,6 +7,7 @@ import {
   type TimeOptions,
 } from '@halocline/coupling';
 import * as z from 'zod';
+import type { Mapping } from './data.ts';
 import { laws } from './laws.ts';
 import { meshSchema } from './meshes.ts';
 import { models } from './models.ts';
@@ -30,6 +31,8 @@ import type { Values } from './values.ts';
 
 export interface Domain {
   readonly solver: Subdomain;
+  /** The solver again, with other defaults for the keys that the case leaves out. */
+  rebuilt(defaults: Mapping): Subdomain;
   readonly scheme?: Scheme;
   readonly stepping: Stepping;
 }
@@ -71,7 +74,11 @@ function timeSchema({ number }: Values): z.ZodType<TimeOptions> {
   return section({
     start: number.optional(),
     end: number,
-    window: either(number, list(number, '[0.1, 0.2]'), 'Give a length, or a list of lengths to use in turn.'),
+    window: either(
+      number,
+      z.array(number).min(1, 'Give one length or more.'),
+      'Give a length, or a list of lengths to use in turn.',
+    ),
     tolerance: number.optional(),
     minWindow: number.optional(),
     maxWindow: number.optional(),
@@ -95,6 +102,7 @@ function domainSchema(values: Values, folder: string, scheme: SectionSchemas['sc
   const withSteps = (model: Entry<Subdomain>): Entry<Domain> =>
     entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
       solver: model.build(options),
+      rebuilt: (defaults: Mapping): Subdomain => model.build({ ...defaults, ...options }),
       scheme,
       stepping: { substeps, step },
     }));

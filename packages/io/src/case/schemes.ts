@@ -1,6 +1,16 @@
 import type { Participant, Subdomain } from '@halocline/core';
-import { backwardEuler, deferredCorrection } from '@halocline/schemes';
-import { entry, flag, type Registry } from './shapes.ts';
+import {
+  backwardEuler,
+  bdf,
+  deferredCorrection,
+  dln,
+  imex,
+  moose234,
+  recursiveFilter,
+  timeFilter,
+} from '@halocline/schemes';
+import type { Mapping } from './data.ts';
+import { entry, flag, keyword, list, type Registry } from './shapes.ts';
 import type { Values } from './values.ts';
 
 /** How a domain divides a window. */
@@ -10,20 +20,53 @@ export interface Stepping {
 }
 
 /** A scheme with its options, ready to wrap any domain's solver. */
-export type Scheme = (solver: Subdomain, stepping: Stepping) => Participant;
-
-function wrapping<O>(wrap: (solver: Subdomain, options: O & Stepping) => Participant): (options: O) => Scheme {
-  return (options) => (solver, stepping) => wrap(solver, { ...options, ...stepping });
+export interface Scheme {
+  wrap(solver: Subdomain, stepping: Stepping): Participant;
+  /** Keys of the model whose default it changes. */
+  readonly defaults?: Mapping;
 }
 
-export const defaultScheme: Scheme = deferredCorrection;
+function wrapping<O>(
+  wrap: (solver: Subdomain, options: O & Stepping) => Participant,
+  defaults?: Mapping,
+): (options: O) => Scheme {
+  return (options) => ({ wrap: (solver, stepping) => wrap(solver, { ...options, ...stepping }), defaults });
+}
 
-export function schemes({ count }: Values): Registry<Scheme> {
+export const defaultScheme: Scheme = { wrap: deferredCorrection };
+
+export function schemes({ count, number }: Values): Registry<Scheme> {
+  const start = keyword(['computed', 'exact']).optional();
+  const orders = list(count, '[2, 3]').optional();
   return {
     'backward-euler': entry({}, wrapping(backwardEuler)),
     'deferred-correction': entry(
       { sweeps: count.optional(), reset: flag.optional(), residual: flag.optional() },
       wrapping(deferredCorrection),
     ),
+    'time-filter': entry(
+      {
+        start,
+        order: count.optional(),
+        orders,
+        pressure: keyword(['solved', 'filtered']).optional(),
+        cautious: flag.optional(),
+      },
+      wrapping(timeFilter),
+    ),
+    imex: entry({ start, orders }, wrapping(imex, { convection: 'explicit' })),
+    moose234: entry({ start, orders, estimator: keyword(['difference', 'residual']).optional() }, wrapping(moose234)),
+    'recursive-filter': entry({ start, form: keyword(['third-order', 'paper']).optional() }, wrapping(recursiveFilter)),
+    dln: entry(
+      {
+        start,
+        theta: number.optional(),
+        controller: keyword(['error', 'relative-error', 'dissipation']).optional(),
+        safety: number.optional(),
+        pressure: keyword(['extrapolated', 'filtered']).optional(),
+      },
+      wrapping(dln),
+    ),
+    bdf: entry({ start, order: count.optional() }, wrapping(bdf)),
   };
 }

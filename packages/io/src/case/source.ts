@@ -38,8 +38,10 @@ function locate(problem: Problem, parsed: Parsed, data: Mapping, applied: readon
   const { path = [], remedy, file, line } = problem;
   // A fault in a mesh file has two places.
   const cause = file ? `${file}${line ? `:${line}` : ''}: ${problem.cause}` : problem.cause;
-  const isNew = valueAt(parsed.data, path) === undefined;
-  const author = applied.findLast((set) => startsWith(path, set.path) || (isNew && startsWith(set.path, path)));
+  // Whoever added a key that the file lacks answers for all that is below it.
+  const added = path.findIndex((_, k) => valueAt(parsed.data, path.slice(0, k + 1)) === undefined);
+  const adds = (set: Applied): boolean => added >= 0 && startsWith(set.path, path.slice(0, added + 1));
+  const author = applied.findLast((set) => startsWith(path, set.path)) ?? applied.findLast(adds);
   const used = parametersUsed(data, valueAt(data, path));
   const feeds = ({ path: [section, name], path: whole }: Applied): boolean =>
     section === 'parameters' ? used.has(String(name)) : path.length > 1 && startsWith(whole, path);
