@@ -72,7 +72,7 @@ export interface InterfaceReport {
   readonly predictor?: { readonly energy: number };
   /** What each side received: the flux, integrated over the interface and the window. */
   readonly received: readonly [readonly number[], readonly number[]];
-  /** The sum of the two. */
+  /** The sum of the two, less what the law's `source` means to add. */
   readonly imbalance: readonly number[];
   /** The sum of all imbalances so far; `conserve` repays it. */
   readonly debt: readonly number[];

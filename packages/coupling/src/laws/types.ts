@@ -11,15 +11,17 @@ export interface LawPoint {
  */
 export type Averaging = 'geometric' | 'lagged' | 'explicit';
 
+/** One number for all components, or one for each. */
+export type PointValue = number | ArrayLike<number>;
+
 /** A flux in proportion to the jump: the first side receives μ (b − a), and the second side its opposite. */
 export interface ExchangeLaw {
   /** The name in reports. */
   readonly type?: string;
-  /**
-   * μ ≥ 0, from the components of the first side (a) and of the second (b) at one point: one number, or one for each
-   * component. The arguments are reused between calls.
-   */
-  conductance(a: Float64Array, b: Float64Array, at: LawPoint): number | ArrayLike<number>;
+  /** μ ≥ 0, from the components of the first side (a) and the second (b) at one point. The arguments are reused. */
+  conductance(a: Float64Array, b: Float64Array, at: LawPoint): PointValue;
+  /** What the first and the second side receive on top of that. Data passing takes it explicitly. */
+  source?(a: Float64Array, b: Float64Array, at: LawPoint): readonly [PointValue, PointValue];
   /** `geometric` by default. */
   readonly averaging?: Averaging;
 }

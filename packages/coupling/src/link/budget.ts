@@ -5,6 +5,17 @@ import type { InterfaceReport, InterfaceSummary } from '../types.ts';
 /** Fluxes below this fraction of the Robin terms that they are the difference of are round-off. */
 const noise = 1e-9;
 
+/** The time integrals over one window, point by point. */
+export interface Entry {
+  readonly received: Pair<Float64Array>;
+  /** What the law's sources add to the two sides together. */
+  readonly supply?: Float64Array;
+  /** What each side received as repayment, which is no error of this window. */
+  readonly repaid?: Float64Array;
+  /** The size of the Robin terms, in all. */
+  readonly gross: number;
+}
+
 /** What the two sides of an interface have received. */
 export class Budget {
   readonly #weights: Float64Array;
@@ -40,12 +51,8 @@ export class Budget {
     return combine([-1 / (2 * duration)], [this.#debt]);
   }
 
-  /**
-   * @param repaid What each side received as repayment, which is no error of this window.
-   * @param gross The size of the Robin terms in the window.
-   */
-  add(received: Pair<Float64Array>, repaid: Float64Array | undefined, gross: number): Omit<InterfaceReport, 'energy'> {
-    const imbalance = combine([1, 1], received);
+  add({ received, supply, repaid, gross }: Entry): Omit<InterfaceReport, 'energy'> {
+    const imbalance = supply ? combine([1, 1, -1], [...received, supply]) : combine([1, 1], received);
     this.#debt = combine([1, 1], [this.#debt, imbalance]);
     this.#unmatched += this.#size(repaid ? combine([1, -2], [imbalance, repaid]) : imbalance);
     this.#exchanged += (this.#size(received[0]) + this.#size(received[1])) / 2 + noise * gross;

@@ -1,21 +1,21 @@
 import { type Condition, combine, type StageCondition } from '@halocline/core';
 import type { Averaging } from '../laws/types.ts';
 import { both, type Pair } from '../mapping/common.ts';
-import type { Conductance } from './conductance.ts';
 import { type Block, type Query, type Rule, sampled } from './rule.ts';
 import type { Side } from './side.ts';
 import { stageMeans } from './stage-means.ts';
+import type { Terms, TermsAt } from './terms.ts';
 import type { Waveform } from './waveform.ts';
 
-/** The rule of a law with the flux μ (other − own). */
+/** The rule of a law with the flux μ (other − own) + source. */
 export class Exchange implements Rule {
   readonly #sides: Pair<Side>;
-  readonly #conductance: Conductance;
+  readonly #terms: TermsAt;
   readonly #averaging: Averaging;
 
-  constructor(sides: Pair<Side>, conductance: Conductance, averaging: Averaging) {
+  constructor(sides: Pair<Side>, terms: TermsAt, averaging: Averaging) {
     this.#sides = sides;
-    this.#conductance = conductance;
+    this.#terms = terms;
     this.#averaging = averaging;
   }
 
@@ -23,12 +23,13 @@ export class Exchange implements Rule {
     return both((side) => this.#sides[side].at(level).values);
   }
 
-  #mu([first, second]: Pair<Waveform>, time: number): Float64Array {
-    return this.#conductance(first.at(time, 2), second.at(time, 2), time);
+  #evaluate(values: Pair<Waveform>, time: number, order = 2): Terms & { traces: Pair<Float64Array> } {
+    const traces = both((side) => values[side].at(time, order));
+    return { ...this.#terms(...traces, time), traces };
   }
 
   conductance(level: number, time: number): Float64Array {
-    return this.#mu(this.#values(level), time);
+    return this.#evaluate(this.#values(level), time).mu;
   }
 
   conditions(query: Query, block: Block): StageCondition[] {
@@ -42,54 +43,58 @@ export class Exchange implements Rule {
     }
     return stages[window].map((stage) =>
       sampled(stage, (time) => {
-        const traces = both((s) => values[s].at(time, description.order));
-        const alpha = this.#conductance(...traces, time);
-        return { alpha, beta: traces[1 - side].map((other, i) => alpha[i] * other) };
+        const { mu, sources, traces } = this.#evaluate(values, time, description.order);
+        return { alpha: mu, beta: traces[1 - side].map((other, i) => mu[i] * other + (sources?.[side][i] ?? 0)) };
       }),
     );
   }
 
   /**
-   *     α = μⁿ        β = √(μⁿ μⁿ⁻¹) ū
+   *     α = μⁿ        β = √(μⁿ μⁿ⁻¹) ū + sourceⁿ
    *
    * ū is the mean of the other side's steps in the window before. With its last step instead, the energy has no bound.
    */
   #lagged(values: Pair<Waveform>, { side, window }: Query, { windows, previousStart }: Block): Condition {
-    const { start } = windows[window];
-    const mu = this.#mu(values, start);
-    const steps = values[1 - side].before(window)?.values ?? [values[1 - side].at(start, 2)];
+    const { mu, sources, traces } = this.#evaluate(values, windows[window].start);
+    const steps = values[1 - side].before(window)?.values ?? [traces[1 - side]];
     const mean = combine(
       steps.map(() => 1 / steps.length),
       steps,
     );
-    if (this.#averaging === 'explicit') {
-      const own = values[side].at(start, 2);
-      return { alpha: new Float64Array(mu.length), beta: mean.map((other, i) => mu[i] * (other - own[i])) };
-    }
-    const before = this.#averaging === 'lagged' ? mu : this.#mu(values, windows[window - 1]?.start ?? previousStart);
-    return { alpha: mu, beta: mean.map((other, i) => Math.sqrt(mu[i] * before[i]) * other) };
+    const before =
+      this.#averaging === 'geometric' ? this.#evaluate(values, windows[window - 1]?.start ?? previousStart).mu : mu;
+    const beta = mean.map((other, i) => Math.sqrt(mu[i] * before[i]) * other + (sources?.[side][i] ?? 0));
+    if (this.#averaging !== 'explicit') return { alpha: mu, beta };
+    return { alpha: new Float64Array(mu.length), beta: beta.map((value, i) => value - mu[i] * traces[side][i]) };
+  }
+
+  /** The mean of the true flux into one side over each of its stages, between the trajectories of a level. */
+  #trueFlux(level: number, side: number, order: number): Float64Array[][] {
+    const values = this.#values(level);
+    const flux = (time: number): Float64Array => {
+      const { mu, sources, traces } = this.#evaluate(values, time, order);
+      return mu.map((own, i) => own * (traces[1 - side][i] - traces[side][i]) + (sources?.[side][i] ?? 0));
+    };
+    return stageMeans(this.#sides[side].stages, this.#sides[1 - side].stages, flux, order);
   }
 
   /** The true flux between the trajectories of the sweep before, less the flux that their Robin data let in. */
-  defects(level: number): (Float64Array[][] | undefined)[] {
-    const sides = this.#sides;
-    const order = Math.max(...sides.map(({ description }) => description.sweeps));
-    if (level >= order) return [];
-    const [first, second] = this.#values(level - 1);
-    const intoFirst = (time: number): Float64Array => {
-      const [a, b] = [first.at(time, order), second.at(time, order)];
-      return this.#conductance(a, b, time).map((mu, i) => mu * (b[i] - a[i]));
-    };
-    const means = stageMeans(
-      both((side) => sides[side].stages),
-      intoFirst,
-      order,
+  defect(level: number, side: 0 | 1): Float64Array[][] {
+    const order = Math.max(...this.#sides.map(({ description }) => description.sweeps));
+    const applied = this.#sides[side].at(level - 1).fluxes.current;
+    return this.#trueFlux(level - 1, side, order).map((means, w) =>
+      means.map((mean, s) => combine([1, -1], [mean, applied[w].values[s]])),
     );
-    return both((side) => {
-      if (sides[side].sweepAt(level) < level) return undefined;
-      const applied = sides[side].at(level - 1).fluxes.current;
-      const sign = side === 0 ? 1 : -1;
-      return means[side].map((steps, w) => steps.map((mean, s) => combine([sign, -1], [mean, applied[w].values[s]])));
-    });
+  }
+
+  supply(): Float64Array[] {
+    const order = Math.max(2, ...this.#sides.map(({ description }) => description.order));
+    const means = both((side) => this.#trueFlux(Infinity, side, order));
+    return means[0].map((_, w) =>
+      combine(
+        this.#sides.flatMap(({ stages }) => stages[w].map(({ length }) => length)),
+        means.flatMap((own) => own[w]),
+      ),
+    );
   }
 }

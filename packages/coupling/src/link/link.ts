@@ -12,11 +12,11 @@ import { isExchange } from '../laws/laws.ts';
 import { both, type Common, type Pair } from '../mapping/common.ts';
 import type { InterfaceOptions, InterfaceReport, InterfaceView } from '../types.ts';
 import { Budget } from './budget.ts';
-import { conductanceOf } from './conductance.ts';
 import { Continuity } from './continuity.ts';
 import { Exchange } from './exchange.ts';
 import type { Block, Query, Rule } from './rule.ts';
 import type { Side } from './side.ts';
+import { termsOf } from './terms.ts';
 
 export interface Settled {
   readonly report: InterfaceReport;
@@ -47,7 +47,7 @@ export class Link {
     this.#components = components;
     this.budget = new Budget(common.weights, components);
     this.rule = isExchange(law)
-      ? new Exchange(sides, conductanceOf(law, common, components), law.averaging ?? 'geometric')
+      ? new Exchange(sides, termsOf(law, common, components), law.averaging ?? 'geometric')
       : new Continuity(sides, law.alpha);
   }
 
@@ -73,8 +73,9 @@ export class Link {
 
   /** Called once the sweeps before `level` are final. A side that has no such sweep keeps the defect of its last. */
   correct(level: number): void {
-    const defects = this.rule.defects?.(level) ?? [];
-    this.#defects = both((side) => defects[side] ?? this.#defects[side]);
+    for (const side of [0, 1] as const) {
+      if (this.sides[side].sweepAt(level) === level) this.#defects[side] = this.rule.defect?.(level, side);
+    }
   }
 
   conditions(query: Query): StageCondition[] {
@@ -101,11 +102,13 @@ export class Link {
   commit(outcomes: Pair<readonly Outcome[]>): Settled[] {
     const { windows } = this.#block;
     const accepted = both((side) => outcomes[side].map((outcome) => this.sides[side].accepted(outcome)));
+    const supply = 'source' in this.options.law ? this.rule.supply?.() : undefined;
     const settled = windows.map((window, w) =>
       this.#settle(
         window,
         both((side) => outcomes[side][w]),
         both((side) => accepted[side][w]),
+        supply?.[w],
       ),
     );
     for (const side of [0, 1]) this.sides[side].commit(windows, accepted[side]);
@@ -114,7 +117,7 @@ export class Link {
   }
 
   /** @param accepted Each side's traces in the window, by trajectory and step. */
-  #settle(window: Span, outcomes: Pair<Outcome>, accepted: Pair<Float64Array[][]>): Settled {
+  #settle(window: Span, outcomes: Pair<Outcome>, accepted: Pair<Float64Array[][]>, supply?: Float64Array): Settled {
     const { sides, budget } = this;
     const received = both((side) => sides[side].transfer.toCommon(outcomes[side].received[sides[side].port]));
     const repaid = this.#repayment && combine([window.length], [this.#repayment]);
@@ -128,7 +131,7 @@ export class Link {
       report: {
         energy: energy(Infinity),
         ...(corrected ? { predictor: { energy: energy(0) } } : {}),
-        ...budget.add(received, repaid, gross * window.length),
+        ...budget.add({ received, supply, repaid, gross: gross * window.length }),
       },
       view: { points, weights, components: this.#components, values: both((side) => last(last(accepted[side]))) },
     };

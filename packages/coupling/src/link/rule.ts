@@ -19,8 +19,10 @@ export interface Block {
 export interface Rule {
   /** For each stage of the window. */
   conditions(query: Query, block: Block): StageCondition[];
-  /** What each side's sweep `level` must receive on top of its Robin data, by window and stage. */
-  defects?(level: number): (Float64Array[][] | undefined)[];
+  /** What a side's sweep `level` must receive on top of its Robin data, by window and stage. */
+  defect?(level: number, side: 0 | 1): Float64Array[][];
+  /** What the law means the two sides' fluxes to add up to, in each window of the block. */
+  supply?(): Float64Array[];
   /** μ at the start of a window, for the interface energy. */
   conductance?(level: number, time: number): Float64Array;
   /** Present if the fluxes are unknowns of the iteration: the factor that gives them the size of the values. */

@@ -1,0 +1,62 @@
+import { ConvergenceError } from '@halocline/core';
+import type { ExchangeLaw, PointValue } from '../laws/types.ts';
+import { both, type Common, type Pair, pointOf } from '../mapping/common.ts';
+import { formatPoint } from '../mapping/segments.ts';
+
+/** A law's terms, for each value of the traces: a side receives μ (other − own) plus its source. */
+export interface Terms {
+  readonly mu: Float64Array;
+  readonly sources?: Pair<Float64Array>;
+}
+
+export type TermsAt = (first: Float64Array, second: Float64Array, time: number) => Terms;
+
+export function termsOf(law: ExchangeLaw, { weights, points }: Common, components: number): TermsAt {
+  const a = new Float64Array(components);
+  const b = new Float64Array(components);
+  const at = { x: 0, y: 0, time: 0 };
+
+  function refuse(term: string, value: unknown, q: number, least: number): never {
+    const place = `${points ? formatPoint(pointOf(points, q)) : `point ${q}`} and t = ${at.time}`;
+    const message = `the law gave the ${term} ${value} at ${place}, between [${a.join(', ')}] and [${b.join(', ')}].`;
+    if (value === Infinity || value === -Infinity) throw new ConvergenceError(`${message} The solution has diverged.`);
+    throw new Error(`${message} Return a number${least === 0 ? ' of at least 0' : ''}, or a list of ${components}.`);
+  }
+
+  function store(term: string, given: PointValue, values: Float64Array, q: number, least = -Number.MAX_VALUE): void {
+    for (let c = 0; c < components; c++) {
+      const value = typeof given === 'number' ? given : given?.[c];
+      if (!(value >= least && value < Infinity)) refuse(term, value, q, least);
+      values[q * components + c] = value;
+    }
+  }
+
+  function evaluate(first: Float64Array, second: Float64Array): Terms {
+    const mu = new Float64Array(first.length);
+    const sources = law.source && both(() => new Float64Array(first.length));
+    for (let q = 0; q < weights.length; q++) {
+      for (let c = 0; c < components; c++) {
+        a[c] = first[q * components + c];
+        b[c] = second[q * components + c];
+      }
+      at.x = points ? points[2 * q] : 0;
+      at.y = points ? points[2 * q + 1] : 0;
+      store('conductance', law.conductance(a, b, at), mu, q, 0);
+      if (!sources) continue;
+      const given = law.source?.(a, b, at);
+      for (const side of [0, 1]) store('source', given?.[side] as PointValue, sources[side], q);
+    }
+    return { mu, sources };
+  }
+
+  // Both sides, two windows and the correction ask for the same accepted traces.
+  const known = new WeakMap<Float64Array, { second: Float64Array; time: number; terms: Terms }>();
+  return (first, second, time) => {
+    const found = known.get(first);
+    if (found?.second === second && found.time === time) return found.terms;
+    at.time = time;
+    const terms = evaluate(first, second);
+    known.set(first, { second, time, terms });
+    return terms;
+  };
+}
