@@ -1,4 +1,4 @@
 export { subtractConvection } from './kernels/convection';
-export { addCell, addProduct } from './kernels/matrices';
+export { addBlock, addCell, addProduct } from './kernels/matrices';
 export { applyQuadratic } from './kernels/quadratic';
 export { addScaled, dot, extend, largest, rescale, restrict } from './kernels/vectors';

@@ -27,3 +27,39 @@ export function addCell(size: i32, count: i32, factors: usize, table: usize, slo
     increase(values, whole(slots, e), laneSum(sum));
   }
 }
+
+/**
+ * Adds `scale` times a block to the matrix on the free unknowns. Row i and column j of the block are the entries
+ * `rowOffset + rowStride · i` and `columnOffset + columnStride · j` of the state. `place` is room for one row's slots.
+ */
+export function addBlock(
+  rows: i32,
+  blockOffsets: usize,
+  blockIndices: usize,
+  blockValues: usize,
+  scale: f64,
+  rowOffset: i32,
+  rowStride: i32,
+  columnOffset: i32,
+  columnStride: i32,
+  unknown: usize,
+  weight: usize,
+  offsets: usize,
+  indices: usize,
+  values: usize,
+  place: usize,
+): void {
+  for (let i = 0; i < rows; i++) {
+    const row = whole(unknown, rowOffset + rowStride * i);
+    if (row < 0) continue;
+    for (let k = whole(offsets, row), end = whole(offsets, row + 1); k < end; k++) {
+      store<i32>(place + ((<usize>whole(indices, k)) << 2), k);
+    }
+    const factor = scale * real(weight, rowOffset + rowStride * i);
+    for (let k = whole(blockOffsets, i), end = whole(blockOffsets, i + 1); k < end; k++) {
+      const entry = columnOffset + columnStride * whole(blockIndices, k);
+      const column = whole(unknown, entry);
+      if (column >= 0) increase(values, whole(place, column), factor * real(weight, entry) * real(blockValues, k));
+    }
+  }
+}

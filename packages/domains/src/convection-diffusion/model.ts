@@ -11,7 +11,7 @@ import {
   readVector,
 } from '../fem/coefficient.ts';
 import { transportOf } from '../fem/manufactured.ts';
-import { diffusion, transport } from '../fem/operators.ts';
+import { transport } from '../fem/operators.ts';
 import { accepted, checkMesh, type ModelOptions, modelKeys, probeCells, readSetup, type Setup } from '../fem/setup.ts';
 import { type FiniteElementSolver, finiteElementSolver } from '../fem/subdomain.ts';
 
@@ -64,9 +64,6 @@ export function convectionDiffusion(options: ConvectionDiffusionOptions): Finite
     diffusivity,
     drift,
     dissipative: isDissipative(setup, drift),
-    terms: (layout) => [
-      diffusion(layout, diffusivity),
-      ...(isZero(drift) ? [] : [transport(layout, drift, setup.convection === 'explicit')]),
-    ],
+    terms: (layout) => (isZero(drift) ? [] : [transport(layout, drift, setup.convection === 'explicit')]),
   });
 }

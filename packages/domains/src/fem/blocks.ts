@@ -26,20 +26,15 @@ export function incompressibility(layout: Layout): Term {
   const [rows] = slices(pressure);
   const blocks = directions(layout).flatMap((d) => {
     const matrix = integrator(pairing, [{ test: 0, trial: d }])(0);
-    const { offsets, indices, values, ...shape } = transpose(matrix);
-    const gradient = {
-      ...shape,
-      offsets: workspace.hold(offsets),
-      indices: workspace.hold(indices),
-      values: workspace.hold(values),
-    };
+    const transposed = transpose(matrix);
+    const gradient = { ...workspace.holdPattern(transposed), values: workspace.hold(transposed.values) };
     const columns = slices(layout.field)[d - 1];
     return [
       { matrix, rows, columns },
       { matrix: gradient, rows: columns, columns: rows },
     ];
   });
-  return blockTerm(layout, -1, blocks);
+  return { ...blockTerm(layout, -1, blocks), constraint: true };
 }
 
 /** γ (div u, div v). */

@@ -119,10 +119,7 @@ export class Constraints {
 
   #transfer(kernel: 'restrict' | 'extend', from: Float64Array, to: Float64Array): void {
     const { workspace } = this.#variable.space.grid;
-    workspace.run[kernel](
-      this.unknown.length,
-      ...[this.unknown, this.weight, from, to].map((a) => workspace.address(a)),
-    );
+    workspace.run[kernel](this.unknown.length, ...workspace.addresses(this.unknown, this.weight, from, to));
   }
 
   /** Tests a load against the free unknowns. */

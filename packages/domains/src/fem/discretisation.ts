@@ -1,11 +1,12 @@
 import type { Load, State, WeightedTime } from '@halocline/core';
 import { type Datum, isSteady, isZero } from './coefficient.ts';
+import { Constraints } from './constraints.ts';
 import { Gauge } from './enclosures.ts';
 import { addIntegrals } from './forms.ts';
 import { buildLayout, type Layout } from './layout.ts';
 import { lazy, recent } from './lazy.ts';
 import type { Model, Term } from './model.ts';
-import { massOperator, type Operator } from './operators.ts';
+import { diffusion, massOperator, type Operator } from './operators.ts';
 import { slices, type Variable } from './space.ts';
 import { Trace } from './trace.ts';
 
@@ -17,16 +18,18 @@ function interpolate({ space, offset, components }: Variable, data: readonly Dat
   });
 }
 
-/** A model on its mesh: the weak form of every term, with no constraint imposed yet. */
+/** A model on its mesh: the weak form of every term, and the constraints. */
 export class Discretisation {
   readonly model: Model;
   readonly layout: Layout;
   readonly mass: Operator;
   readonly gauge?: Gauge;
   readonly terms: () => readonly Term[];
+  readonly constraints: () => Constraints;
   readonly ports: Map<string, Trace>;
   /** Two states in the workspace, for any one call to use. */
   readonly scratch: readonly [State, State];
+  readonly #diffusion: Term;
   /** M a, for the last two states a. */
   readonly #weighted: (state: State) => Load;
   /** The force and the prescribed fluxes; absent if they are all zero. */
@@ -38,8 +41,12 @@ export class Discretisation {
     this.model = model;
     this.layout = layout;
     this.mass = massOperator(layout);
+    this.#diffusion = diffusion(layout, model.diffusivity);
     this.gauge = pressure && layout.pressure && new Gauge(layout.pressure, pressure.enclosures);
-    this.terms = lazy(() => model.terms(layout));
+    this.terms = lazy(() => [this.#diffusion, ...model.terms(layout)]);
+    this.constraints = lazy(
+      () => new Constraints(layout.field, layout.size, setup.parts, model.walls ?? [], this.gauge?.pinned ?? []),
+    );
     const ports = setup.parts.filter(({ kind }) => kind === 'port');
     this.ports = new Map(ports.map((part) => [part.name, new Trace(layout.field, part.facets)]));
     this.#source = this.#sources();
@@ -86,6 +93,12 @@ export class Discretisation {
 
   inner(a: State, b: State): number {
     return this.layout.workspace.dot(this.#weighted(a), this.#stage(b), this.layout.pressure?.offset);
+  }
+
+  dissipation(state: State, time: number): number {
+    const [u, load] = [this.#stage(state), this.scratch[1].fill(0)];
+    this.#diffusion.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
+    return Math.abs(this.layout.workspace.dot(u, load));
   }
 
   addSource(times: readonly WeightedTime[], out: Load): void {

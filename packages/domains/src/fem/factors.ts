@@ -1,5 +1,4 @@
 import { ConvergenceError, SingularMatrixError, type SparseSolver, type State, sparseSolver } from '@halocline/core';
-import type { Constraints } from './constraints.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Term } from './model.ts';
 import { SystemMatrix, unknownPoints } from './system.ts';
@@ -25,11 +24,12 @@ export class Factors {
   readonly #matrix: SystemMatrix;
   readonly solver: SparseSolver;
 
-  constructor(discretisation: Discretisation, terms: readonly Term[], constraints: Constraints) {
+  constructor(discretisation: Discretisation, terms: readonly Term[]) {
+    const constraints = discretisation.constraints();
     this.#discretisation = discretisation;
     this.#terms = terms;
     const { variables } = discretisation.layout;
-    this.#matrix = new SystemMatrix(variables, constraints);
+    this.#matrix = new SystemMatrix(discretisation.layout, constraints);
     this.solver = sparseSolver(this.#matrix.pattern, {
       symmetric: terms.every(({ symmetric }) => symmetric),
       coordinates: unknownPoints(variables, constraints),
@@ -47,7 +47,8 @@ export class Factors {
     matrix.values.fill(0);
     mass.addTo(1 / step, matrix);
     for (const term of this.#terms) term.addTo(matrix, { time, about, artificialViscosity }, newton);
-    for (const [k, trace] of [...ports.values()].entries()) trace.addRobin(alphas[k], matrix);
+    const traces = [...ports.values()];
+    for (const [k, alpha] of alphas.entries()) traces[k].addRobin(alpha, matrix);
     try {
       this.solver.factorise(matrix.values);
     } catch (error) {

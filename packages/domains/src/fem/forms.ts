@@ -31,13 +31,7 @@ export type Weigh = (cell: number, factors: Float64Array) => void;
 export function pair(test: Space, trial: Space): Pairing {
   const { workspace } = test.grid;
   const slots = workspace.integers(test.members.length * trial.width);
-  const { offsets, indices, ...shape } = groupPattern(test, trial, slots);
-  return {
-    test,
-    trial,
-    slots,
-    pattern: { ...shape, offsets: workspace.hold(offsets), indices: workspace.hold(indices) },
-  };
+  return { test, trial, slots, pattern: workspace.holdPattern(groupPattern(test, trial, slots)) };
 }
 
 /** A function that sums cell matrices, each a combination of the reference `tensors`. Each call overwrites the last result. */
@@ -50,7 +44,7 @@ export function assembler(
   const count = tensors.length + (tensors.length % 2);
   const [factors, table, values] = [count, size * count, pattern.indices.length].map((n) => workspace.reals(n));
   for (const [t, tensor] of tensors.entries()) for (let e = 0; e < size; e++) table[e * count + t] = tensor[e];
-  const [factorsAt, tableAt, slotsAt, valuesAt] = [factors, table, slots, values].map((a) => workspace.address(a));
+  const [factorsAt, tableAt, slotsAt, valuesAt] = workspace.addresses(factors, table, slots, values);
   const { addCell } = workspace.run;
   return (weigh) => {
     values.fill(0);
@@ -120,7 +114,7 @@ export interface Block {
 /** y += scale · A x. */
 export function addProduct(workspace: Workspace, scale: number, block: Block, x: Float64Array, y: Float64Array): void {
   const { matrix, rows, columns } = block;
-  const [offsets, indices, values] = [matrix.offsets, matrix.indices, matrix.values].map((a) => workspace.address(a));
+  const [offsets, indices, values] = workspace.addresses(matrix.offsets, matrix.indices, matrix.values);
   const [from, to] = [workspace.address(x) + 8 * columns.offset, workspace.address(y) + 8 * rows.offset];
   workspace.run.addProduct(matrix.rows, offsets, indices, values, scale, from, columns.stride, to, rows.stride);
 }

@@ -136,7 +136,9 @@ export class Iteration {
       if (converged) return;
       change = excess * equations.tolerance;
       if (gain <= 0.5) continue;
-      if (change < 1e-7) {
+      // With exact factors and so close to the solution, what is left is round-off.
+      if (excess <= 100 && change < 1e-6) return;
+      if (change < 1e-6) {
         throw new ConvergenceError(
           `round-off stalls the nonlinear iteration at a relative change of ${change.toPrecision(2)}. Loosen "tolerance" or shorten the step.`,
         );

@@ -17,11 +17,11 @@ export interface Layout {
   readonly pairing: () => Pairing;
 }
 
-/** Room, in doubles, for some fifty states, a dozen matrices and their reference tensors. */
+/** Room, in doubles, for some fifty states, a dozen scalar matrices with their reference tensors, and two systems. */
 function capacity({ mesh, degree, components, twins }: Setup): number {
   const cells = mesh.cells.length / (mesh.dimension + 1);
   const entries = lagrange(mesh.dimension, degree).size ** 2;
-  return 64 * components * countNodes(mesh, degree, twins) + entries * (16 * cells + 2048);
+  return 64 * components * countNodes(mesh, degree, twins) + entries * ((12 + 8 * components) * cells + 2048);
 }
 
 export function buildLayout(setup: Setup, name: string, pressureDegree?: number): Layout {

@@ -2,6 +2,7 @@ import type { Load, Recipe, State } from '@halocline/core';
 import type { Datum } from './coefficient.ts';
 import type { Enclosures } from './enclosures.ts';
 import type { Layout } from './layout.ts';
+import type { Facet } from './outline.ts';
 import type { Setup } from './setup.ts';
 import type { SystemMatrix } from './system.ts';
 
@@ -19,6 +20,8 @@ export interface Term {
   readonly varies?: 'time' | 'about' | 'state';
   /** True if a step applies it to the lagged state, so that it stays out of the matrix. */
   readonly explicit?: boolean;
+  /** True if it restricts the state, and is no part of its rate of change. */
+  readonly constraint?: boolean;
   readonly symmetric: boolean;
   /** out −= A(about) u. */
   subtract(u: State, setting: Setting, out: Load): void;
@@ -43,9 +46,12 @@ export interface Model {
   /** A given velocity that carries the field through the boundaries. */
   readonly drift?: readonly Datum[];
   readonly pressure?: PressureModel;
+  /** Where a flow slides: u·n = 0. */
+  readonly walls?: readonly Facet[];
   /** Of the nonlinear iteration, relative to the field's largest value. */
   readonly tolerance?: number;
   /** True if the terms cannot raise the energy. */
   readonly dissipative: boolean;
+  /** All but the diffusion. */
   terms(layout: Layout): Term[];
 }

@@ -73,7 +73,7 @@ export function pointOn({ ends: [x0, y0, x1, y1] }: Facet, fraction: number): [n
   return [x0 + fraction * (x1 - x0), y0 + fraction * (y1 - y0)];
 }
 
-/** Gauss points for the traces of one degree: three more than the degree on each edge, since drag is not polynomial. */
+/** Gauss points on each facet, three more than `degree`: drag is not polynomial. */
 export function facetRule(dimension: number, degree: number, facets: readonly Facet[]): PortQuadrature {
   const rule = simplexRule(dimension - 1, 2 * degree + 5);
   const each = rule.weights.length;

@@ -44,7 +44,10 @@ export function thresholds(
   // The pressure that it takes to change the velocity by one unit: against friction and convection, and against inertia.
   const steady = diffusivity / length + u;
   const inertial = length / step;
-  const field = tolerance * u + roundOff * (0.1 * uMost + pMost / (steady + inertial));
+  // The least of it over all scales, at the one where the two balance.
+  const scale = Math.min(length, Math.max(spacing, Math.sqrt(diffusivity * step)));
+  const resistance = scale / step + diffusivity / scale + u;
+  const field = tolerance * u + roundOff * (0.1 * uMost + (0.01 * pMost) / resistance);
   const pressure =
     10 * tolerance * (p + u * steady) + roundOff * (0.1 * pMost + uMost * (inertial + diffusivity / spacing));
   return [field + tiny, pressure + tiny];

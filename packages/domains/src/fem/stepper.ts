@@ -1,5 +1,5 @@
 import { type Blend, type Condition, ConvergenceError, type Request, type State } from '@halocline/core';
-import { Constraints } from './constraints.ts';
+import type { Constraints } from './constraints.ts';
 import type { Discretisation } from './discretisation.ts';
 import { Factors, type Point } from './factors.ts';
 import { type Equations, Iteration } from './iteration.ts';
@@ -37,10 +37,9 @@ export class Stepper {
   #previous?: Point;
 
   constructor(discretisation: Discretisation) {
-    const { layout, model, gauge } = discretisation;
-    const { parts, mesh } = model.setup;
-    const walls = parts.flatMap(({ kind, facets }) => (kind === 'slip' || (gauge && kind === 'port') ? facets : []));
-    const constraints = new Constraints(layout.field, layout.size, parts, walls, gauge?.pinned ?? []);
+    const { layout, model } = discretisation;
+    const { mesh } = model.setup;
+    const constraints = discretisation.constraints();
     // Nested dissection in the plane factorises in n^1.5 operations, and substitutes in about n.
     const cost = usualIterations + (mesh.dimension === 1 ? 0 : Math.sqrt(constraints.count) / 8);
     this.#discretisation = discretisation;
@@ -48,7 +47,7 @@ export class Stepper {
     this.#implicit = discretisation.terms().filter(({ explicit }) => !explicit);
     this.#varies = new Set(this.#implicit.map(({ varies }) => varies));
     this.#constraints = constraints;
-    this.#factors = new Factors(discretisation, this.#implicit, constraints);
+    this.#factors = new Factors(discretisation, this.#implicit);
     this.#iteration = lazy(() => new Iteration(layout, constraints, cost));
     [this.#u, this.#known] = [0, 1].map(() => layout.workspace.reals(layout.size));
     [this.#defect, this.#change] = [0, 1].map(() => layout.workspace.reals(constraints.count));
@@ -57,8 +56,13 @@ export class Stepper {
   #conditions({ ports }: Request): Condition[] {
     return Array.from(this.#discretisation.ports, ([name, { length }]) => {
       const condition = Object.hasOwn(ports, name) ? ports[name] : undefined;
-      if (condition?.alpha.length === length && condition.beta.length === length) return condition;
-      throw new RangeError(`port "${name}" needs an alpha and a beta of ${length} values each`);
+      if (
+        condition?.alpha.length === length &&
+        condition.beta.length === length &&
+        condition.alpha.every(Number.isFinite)
+      )
+        return condition;
+      throw new RangeError(`port "${name}" needs an alpha and a beta of ${length} finite values each`);
     });
   }
 
@@ -129,13 +133,23 @@ export class Stepper {
     return converged;
   }
 
+  #startFrom(guess: State, data: Blend, u: State): void {
+    u.set(guess);
+    this.#constraints.impose(u, data);
+    this.#checkFinite(u);
+  }
+
+  #checkFinite(values: Float64Array): void {
+    if (Number.isFinite(this.#discretisation.layout.workspace.largest(values))) return;
+    throw new ConvergenceError('the states or the interface data that the step starts from are not finite');
+  }
+
   #solveLinear(point: Point, guess: State, data: Blend, u: State): void {
     const factors = this.#factors;
     const repeated = this.#sameMatrix(this.#previous, point);
     this.#previous = point;
     if (!this.#sameMatrix(factors.point, point)) {
-      u.set(guess);
-      this.#constraints.impose(u, data);
+      this.#startFrom(guess, data, u);
       if (this.#reuse(point, this.#equations(point, linearTolerance), u, repeated ? 1 : usualIterations)) return;
       u.fill(0);
       factors.factorise(point);
@@ -147,15 +161,14 @@ export class Stepper {
   }
 
   #solveNonlinear(point: Point, guess: State, data: Blend, u: State): void {
-    u.set(guess);
-    this.#constraints.impose(u, data);
+    this.#startFrom(guess, data, u);
     const equations = this.#equations(point, this.#discretisation.model.tolerance ?? linearTolerance);
     if (this.#reuse(point, equations, u, usualIterations)) return;
     this.#iteration().newton(equations, u);
   }
 
   solve(request: Request): State {
-    const { layout, model, gauge } = this.#discretisation;
+    const { model, gauge } = this.#discretisation;
     const { from, time, about = from, guess = about } = request;
     const now = [{ time, weight: 1 }];
     const data = request.data ?? { force: now, boundary: now };
@@ -164,12 +177,7 @@ export class Stepper {
     const point: Point = { step: this.#settle(request), time, about, alphas, newton: false };
     model.pressure?.enclosures.checkInflow(data.boundary);
     this.#gatherKnown(request, point, data, conditions);
-    if (
-      !Number.isFinite(layout.workspace.largest(this.#known)) ||
-      !alphas.every((alpha) => alpha.every(Number.isFinite))
-    ) {
-      throw new ConvergenceError('the state or the interface data that the step starts from are not finite');
-    }
+    this.#checkFinite(this.#known);
     const u = this.#u.fill(0);
     if (this.#varies.has('state')) this.#solveNonlinear(point, guess, data, u);
     else this.#solveLinear(point, guess, data, u);

@@ -19,6 +19,7 @@ import { lazy } from './lazy.ts';
 import type { Model } from './model.ts';
 import { outflux } from './outflux.ts';
 import { facetRule, pointOn } from './outline.ts';
+import { rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
 import { countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
@@ -65,6 +66,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
   const volumes = lazy(() => nodeVolumes(built().layout.field.space));
   const sample = lazy(() => sampler(mesh, built().layout.variables));
+  const rate = lazy(() => rateSolver(built()));
   const meter = exact && lazy(() => errorMeter(built(), exact));
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
@@ -78,6 +80,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     unforced: model.dissipative && isZero([...force, ...parts.flatMap(({ data }) => data)]),
     recipe: model.recipe,
     blends: true,
+    explicit: model.setup.convection === 'explicit',
     initial: (time) => built().initial(time),
     solve(request): State {
       checkRequest(request, size);
@@ -85,6 +88,8 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
       return stepper.solve(request);
     },
     residual: (state, time) => built().residual(state, time),
+    rate: (load) => rate()(load),
+    dissipation: (state, time) => built().dissipation(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {
       const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);

@@ -1,8 +1,10 @@
-import type { Csr, Pattern } from '@halocline/core';
+import type { Pattern } from '@halocline/core';
 import type { Constraints } from './constraints.ts';
 import type { Block } from './forms.ts';
-import { type Slice, slices, type Variable } from './space.ts';
+import type { Layout } from './layout.ts';
+import { slices, type Variable } from './space.ts';
 import { type Groups, groupPattern } from './sparsity.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The unknowns of each cell. The components of a lone variable do not meet, so each has groups of its own. */
 function cellUnknowns(variables: readonly Variable[], { unknown, count }: Constraints): Groups {
@@ -39,43 +41,32 @@ export class SystemMatrix {
   readonly pattern: Pattern;
   readonly values: Float64Array;
   readonly #constraints: Constraints;
-  /** Where each column stands in the row at hand. */
-  readonly #place: Int32Array;
+  readonly #workspace: Workspace;
+  /** The addresses that the kernel needs to find an entry of this matrix. */
+  readonly #target: readonly number[];
 
-  constructor(variables: readonly Variable[], constraints: Constraints) {
+  constructor({ workspace, variables }: Layout, constraints: Constraints) {
     const groups = cellUnknowns(variables, constraints);
-    this.pattern = groupPattern(groups, groups);
-    this.values = new Float64Array(this.pattern.indices.length);
+    this.pattern = workspace.holdPattern(groupPattern(groups, groups));
+    const { offsets, indices } = this.pattern;
+    const { unknown, weight, count } = constraints;
+    this.values = workspace.reals(indices.length);
     this.#constraints = constraints;
-    this.#place = new Int32Array(constraints.count);
+    this.#workspace = workspace;
+    this.#target = workspace.addresses(unknown, weight, offsets, indices, this.values, workspace.integers(count));
   }
 
-  /** Adds `scale` times the entries `from` to `to`, whose indices lie in the slice `columns`, to one row. */
-  addRow(
-    row: number,
-    scale: number,
-    entries: Pick<Csr, 'indices' | 'values'>,
-    from: number,
-    to: number,
-    columns: Slice,
-  ): void {
+  /** Adds to the entry that joins two entries of the state in one cell. */
+  addEntry(row: number, column: number, value: number): void {
     const { unknown, weight } = this.#constraints;
     const { offsets, indices } = this.pattern;
-    const { values } = this;
-    const place = this.#place;
-    const i = unknown[row];
-    if (i < 0) return;
-    for (let k = offsets[i]; k < offsets[i + 1]; k++) place[indices[k]] = k;
-    const factor = scale * weight[row];
-    for (let k = from; k < to; k++) {
-      const j = columns.offset + columns.stride * entries.indices[k];
-      if (unknown[j] >= 0) values[place[unknown[j]]] += factor * weight[j] * entries.values[k];
-    }
+    if (unknown[row] < 0 || unknown[column] < 0) return;
+    this.values[indices.indexOf(unknown[column], offsets[unknown[row]])] += weight[row] * weight[column] * value;
   }
 
   add(scale: number, { matrix, rows, columns }: Block): void {
-    for (let i = 0; i < matrix.rows; i++) {
-      this.addRow(rows.offset + rows.stride * i, scale, matrix, matrix.offsets[i], matrix.offsets[i + 1], columns);
-    }
+    const block = this.#workspace.addresses(matrix.offsets, matrix.indices, matrix.values);
+    const places = [rows.offset, rows.stride, columns.offset, columns.stride];
+    this.#workspace.run.addBlock(matrix.rows, ...block, scale, ...places, ...this.#target);
   }
 }

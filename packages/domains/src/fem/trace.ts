@@ -43,9 +43,8 @@ export class Trace {
     return sum;
   }
 
-  values(state: Float64Array): Float64Array {
+  values(state: Float64Array, values: Float64Array = new Float64Array(this.length)): Float64Array {
     const { components } = this.#variable;
-    const values = new Float64Array(this.length);
     for (let k = 0; k < values.length; k++) values[k] = this.#valueAt(state, (k / components) | 0, k % components);
     return values;
   }
@@ -66,15 +65,16 @@ export class Trace {
 
   /** Adds the matrix of ∫ alpha · u · φ. */
   addRobin(alpha: Float64Array, matrix: SystemMatrix): void {
-    const { offset, components: stride } = this.#variable;
-    const entries = { indices: this.#nodes, values: this.#basis };
-    for (let c = 0; c < stride; c++) {
-      const slice = { offset: offset + c, stride };
-      for (let k = 0; k < this.#nodes.length; k++) {
-        const first = k - (k % this.#width);
-        const q = first / this.#width;
-        const scale = this.rule.weights[q] * alpha[stride * q + c] * this.#basis[k];
-        matrix.addRow(slice.offset + stride * this.#nodes[k], scale, entries, first, first + this.#width, slice);
+    const { offset, components } = this.#variable;
+    const [nodes, basis, width] = [this.#nodes, this.#basis, this.#width];
+    for (let k = 0; k < alpha.length; k++) {
+      const q = (k / components) | 0;
+      const first = offset + (k % components);
+      for (let i = q * width; i < (q + 1) * width; i++) {
+        const scale = this.rule.weights[q] * alpha[k] * basis[i];
+        for (let j = q * width; j < (q + 1) * width; j++) {
+          matrix.addEntry(first + components * nodes[i], first + components * nodes[j], scale * basis[j]);
+        }
       }
     }
   }

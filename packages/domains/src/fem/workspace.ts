@@ -1,8 +1,9 @@
-import { instantiate, MemoryError } from '@halocline/core';
+import { instantiate, MemoryError, type Pattern } from '@halocline/core';
 import { bytes } from '../kernels.generated.ts';
 
 /** The kernels of `assembly/`, where their arguments are described. An array is passed as its address. */
 type Kernels = Record<
+  | 'addBlock'
   | 'addCell'
   | 'addProduct'
   | 'addScaled'
@@ -51,6 +52,14 @@ export class Workspace {
     const copy = array instanceof Int32Array ? this.integers(array.length) : this.reals(array.length);
     copy.set(array);
     return copy as T;
+  }
+
+  holdPattern({ rows, columns, offsets, indices }: Pattern): Pattern {
+    return { rows, columns, offsets: this.hold(offsets), indices: this.hold(indices) };
+  }
+
+  addresses(...arrays: (Float64Array | Int32Array)[]): number[] {
+    return arrays.map((array) => this.address(array));
   }
 
   address(array: Float64Array | Int32Array): number {

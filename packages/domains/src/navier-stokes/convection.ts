@@ -1,11 +1,14 @@
+import type { State } from '@halocline/core';
 import { type Table, tabulate } from '../fem/element.ts';
 import { assembler, referenceTensor } from '../fem/forms.ts';
 import type { Layout } from '../fem/layout.ts';
 import { lazy } from '../fem/lazy.ts';
 import type { Term } from '../fem/model.ts';
+import { type Facet, facetRule } from '../fem/outline.ts';
 import { simplexRule } from '../fem/quadrature.ts';
 import type { Convection } from '../fem/setup.ts';
-import { slices } from '../fem/space.ts';
+import { slices, type Variable } from '../fem/space.ts';
+import { Trace } from '../fem/trace.ts';
 
 /**
  * For each node m and reference direction r, the matrix of ∫ (a φₘ ∂ᵣφⱼ + b ∂ᵣφₘ φⱼ) φᵢ. With (1, ½) they make up the
@@ -24,8 +27,30 @@ function tensors(table: Table, weights: Float64Array, a: number, b: number): Flo
   });
 }
 
+/**
+ * On a polygon that stands for a curve, w·n vanishes only in the mean. This gives the walls' trace, and the Robin
+ * coefficient −½ w·n that takes back the energy which that lets through.
+ */
+function seepage(field: Variable, walls: readonly Facet[]): { trace: Trace; alpha(w: State): Float64Array } {
+  const trace = new Trace(field, walls, facetRule(2, field.space.element.degree + 1, walls));
+  const coefficient = new Float64Array(trace.length);
+  function alpha(w: State): Float64Array {
+    trace.values(w, coefficient);
+    for (let k = 0; k < coefficient.length; k += 2) {
+      const { normal } = walls[trace.rule.segment[k >> 1]];
+      coefficient[k] = coefficient[k + 1] = -0.5 * (coefficient[k] * normal[0] + coefficient[k + 1] * normal[1]);
+    }
+    return coefficient;
+  }
+  return { trace, alpha };
+}
+
 /** (w·∇u, v) + ½ (div w, u·v), integrated exactly: it does no work in a closed box, whatever div w is. */
-export function convection({ workspace, field, pairing }: Layout, treatment: Convection): Term {
+export function convection(
+  { workspace, field, pairing }: Layout,
+  treatment: Convection,
+  walls: readonly Facet[],
+): Term {
   const { space } = field;
   const { members, width } = space;
   const { metric } = space.grid;
@@ -34,6 +59,7 @@ export function convection({ workspace, field, pairing }: Layout, treatment: Con
   const inU = lazy(() => assembler(pairing(), tensors(table, weights, 1, 0.5)));
   const inW = lazy(() => assembler(pairing(), tensors(table, weights, 0.5, 1)));
   const components = slices(field);
+  const { trace, alpha } = seepage(field, walls);
   const interleaved = new Float64Array(3 * table[0].length).map((_, k) => table[k % 3][Math.floor(k / 3)]);
   const tables = [
     workspace.hold(weights),
@@ -41,13 +67,14 @@ export function convection({ workspace, field, pairing }: Layout, treatment: Con
     workspace.reals(4 * width + 2 * weights.length),
   ];
   const cells = [space.grid.count, width, workspace.address(members), workspace.address(metric)];
-  const rule = [weights.length, ...tables.map((a) => workspace.address(a))];
+  const rule = [weights.length, ...workspace.addresses(...tables)];
   return {
     varies: treatment === 'implicit' ? 'state' : 'about',
     explicit: treatment === 'explicit',
     symmetric: false,
     subtract(u, { about }, out): void {
-      workspace.run.subtractConvection(...cells, ...rule, ...[about, u, out].map((a) => workspace.address(a)));
+      workspace.run.subtractConvection(...cells, ...rule, ...workspace.addresses(about, u, out));
+      trace.addLoad(alpha(about), out, u);
     },
     addTo(matrix, { about }, newton): void {
       const carried = inU()((cell, factors) => {
@@ -58,6 +85,7 @@ export function convection({ workspace, field, pairing }: Layout, treatment: Con
         }
       });
       for (const slice of components) matrix.add(1, { matrix: carried, rows: slice, columns: slice });
+      trace.addRobin(alpha(about), matrix);
       for (let block = 0; newton && block < 4; block++) {
         const c = block >> 1;
         const d = block & 1;

@@ -3,7 +3,6 @@ import { gradDiv, incompressibility } from '../fem/blocks.ts';
 import { axes, type Coefficient, type Datum, datumOf, formulaOf, readCoefficient } from '../fem/coefficient.ts';
 import { Enclosures } from '../fem/enclosures.ts';
 import { transportOf } from '../fem/manufactured.ts';
-import { diffusion } from '../fem/operators.ts';
 import { accepted, checkMesh, type ModelOptions, modelKeys, readSetup } from '../fem/setup.ts';
 import { type FiniteElementSolver, finiteElementSolver } from '../fem/subdomain.ts';
 import { convection } from './convection.ts';
@@ -62,18 +61,19 @@ export function navierStokes(options: NavierStokesOptions): FiniteElementSolver 
     enclosures: common && read(() => new Enclosures(common)),
   });
   const diffusivity = readCoefficient(['viscosity'], viscosity, 2);
+  const walls = setup.parts.flatMap(({ kind, facets }) => (kind === 'slip' || kind === 'port' ? facets : []));
   return finiteElementSolver({
     recipe: { name: 'navierStokes', options },
     name: 'velocity',
     setup,
     diffusivity,
     tolerance,
+    walls,
     pressure: { degree: setup.degree - 1, exact, enclosures },
     // Fluid that comes back through an open boundary brings energy in.
     dissipative: setup.parts.every(({ kind }) => kind !== 'flux'),
     terms: (layout) => [
-      diffusion(layout, diffusivity),
-      convection(layout, setup.convection),
+      convection(layout, setup.convection, walls),
       incompressibility(layout),
       ...(gamma > 0 ? [gradDiv(layout, gamma)] : []),
     ],
