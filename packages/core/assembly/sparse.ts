@@ -14,6 +14,8 @@ export { infiniteRow, malformedRow, unsymmetricRow } from './sparse/matrix';
 export { componentwiseError, refine, startRefinement } from './sparse/refinement';
 export { equilibrate } from './sparse/scaling';
 
+let afterAnalysis: usize = 0;
+
 export function create(unknowns: i32, entries: i32, symmetric: bool): void {
   createMatrix(unknowns, entries, symmetric);
   createTree();
@@ -38,14 +40,13 @@ export function analyse(located: bool): void {
   listUpdates(graph, start);
   listEntries();
   createFactors();
+  afterAnalysis = mark();
 }
 
 /** Returns an unknown that found no pivot, or -1. */
 export function factorise(single: bool): i32 {
-  const start = mark();
-  const unknown = single ? multifrontal<f32>() : multifrontal<f64>();
-  release(start);
-  return unknown;
+  release(afterAnalysis);
+  return single ? multifrontal<f32>() : multifrontal<f64>();
 }
 
 /** Returns an unknown that the factors leave undetermined, or -1. */

@@ -1,6 +1,6 @@
 // The front being worked on: a dense square matrix whose first `candidates` rows and columns are fully summed.
 // Elimination leaves L in its leading columns, and the rows of D U (or D Lᵀ) as the columns of a second matrix.
-import { BLOCK, subtractProduct } from './dense';
+import { BLOCK, subtractColumns, subtractProduct } from './dense';
 import { n, symmetric } from './matrix';
 import { allocate, type Ints, type Vector, vector } from './memory';
 import { lanes, padded } from './simd';
@@ -57,6 +57,15 @@ export function updateTrailing<T>(first: i32, end: i32): void {
   const left = column<T>(first).at(end);
   const right = pivotRow<T>(first).at(end);
   subtractProduct<T>(column<T>(end).at(end), left, right, stride, size - end, end - first, symmetric, packed);
+}
+
+/** Writes column j, from row j down, to `trial`, with the pivots from `first` up to k applied. */
+// @inline
+export function updateColumn<T>(trial: Vector<T>, j: i32, first: i32, k: i32): Vector<T> {
+  const earlier = column<T>(first).at(j);
+  const factors = pivotRow<T>(first).at(j);
+  subtractColumns<T>(trial.at(j), column<T>(j).at(j), earlier, stride, factors, stride, size - j, k - first);
+  return trial;
 }
 
 /** Swaps entries i and j in each of `count` columns. */

@@ -1,5 +1,5 @@
 // LDLᵀ on the lower triangle, with the threshold tests of Duff and Reid for pivots of order one and two.
-import { largest, scale, subtractColumns } from './dense';
+import { largest, scale } from './dense';
 import { recordPivot } from './factors';
 import {
   bestCandidate,
@@ -9,9 +9,9 @@ import {
   pivotRow,
   rows,
   size,
-  stride,
   swapAcross,
   THRESHOLD,
+  updateColumn,
 } from './front';
 import type { Vector } from './memory';
 
@@ -30,23 +30,6 @@ export function swapSymmetric<T>(k: i32, j: i32): void {
   for (let i = k + 1; i < j; i++) exchange<T>(column<T>(k), i, column<T>(i), j);
   for (let i = j + 1; i < size; i++) exchange<T>(column<T>(k), i, column<T>(j), i);
   rows.swap(k, j);
-}
-
-/** Column j with the pivots from `first` up to k applied. */
-function updated<T>(first: i32, k: i32, j: i32): Vector<T> {
-  const trial = pivotRow<T>(j);
-  const earlier = column<T>(first).at(j);
-  subtractColumns<T>(
-    trial.at(j),
-    column<T>(j).at(j),
-    earlier,
-    stride,
-    pivotRow<T>(first).at(j),
-    stride,
-    size - j,
-    k - first,
-  );
-  return trial;
 }
 
 /** Takes the pivot [a b; b c] at k and k + 1, if it keeps the entries of L below 1 / THRESHOLD. */
@@ -77,7 +60,7 @@ function pivotPair<T>(k: i32, u: Vector<T>, v: Vector<T>): bool {
 
 /** Tries column k, alone and then with a partner, in the block that starts at `first`. Returns the pivots taken. */
 export function pivotSymmetric<T>(first: i32, k: i32): i32 {
-  const trial = updated<T>(first, k, k);
+  const trial = updateColumn<T>(pivotRow<T>(k), k, first, k);
   const least = max(THRESHOLD * (largest<T>(trial.from(k + 1), size - k - 1) as f64), negligible<T>());
   if ((abs<T>(trial[k]) as f64) >= least) {
     const inverse = (1 / trial[k]) as T;
@@ -88,7 +71,7 @@ export function pivotSymmetric<T>(first: i32, k: i32): i32 {
   if (k + 1 === candidates) return 0;
   const partner = bestCandidate<T>(trial, k + 1);
   swapSymmetric<T>(k + 1, partner);
-  if (pivotPair<T>(k, trial, updated<T>(first, k, k + 1))) return 2;
+  if (pivotPair<T>(k, trial, updateColumn<T>(pivotRow<T>(k + 1), k + 1, first, k))) return 2;
   swapSymmetric<T>(k + 1, partner);
   return 0;
 }

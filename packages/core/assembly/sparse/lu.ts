@@ -13,6 +13,7 @@ import {
   stride,
   swapAcross,
   THRESHOLD,
+  updateColumn,
 } from './front';
 
 export function swapColumns<T>(k: i32, j: i32): void {
@@ -33,32 +34,13 @@ function formPivotRow<T>(first: i32, k: i32): void {
   const step = stride;
   for (let j = k + 1, end = size, at = column<T>(j).at(k); j < end; j++, at += step) row[j] = load<T>(at);
   const tail = row.at(k + 1);
-  subtractColumns<T>(
-    tail,
-    tail,
-    pivotRow<T>(first).at(k + 1),
-    step,
-    column<T>(first).at(k),
-    step,
-    size - k - 1,
-    k - first,
-  );
+  const earlier = pivotRow<T>(first).at(k + 1);
+  subtractColumns<T>(tail, tail, earlier, step, column<T>(first).at(k), step, size - k - 1, k - first);
 }
 
 /** Tries column k, in the block that starts at `first`. Returns the number of pivots taken. */
 export function pivotUnsymmetric<T>(first: i32, k: i32): i32 {
-  const trial = pivotRow<T>(k + 1);
-  const earlier = column<T>(first).at(k);
-  subtractColumns<T>(
-    trial.at(k),
-    column<T>(k).at(k),
-    earlier,
-    stride,
-    pivotRow<T>(first).at(k),
-    stride,
-    size - k,
-    k - first,
-  );
+  const trial = updateColumn<T>(pivotRow<T>(k + 1), k, first, k);
   const least = max(THRESHOLD * (largest<T>(trial.from(k), size - k) as f64), negligible<T>());
   // The diagonal is preferred, since the ordering was made for it.
   const best = (abs<T>(trial[k]) as f64) >= 10 * least ? k : bestCandidate<T>(trial, k);

@@ -1,7 +1,8 @@
 // One panel of a triangular solve; factors.ts gives the layout. Each function is inlined with a constant width.
 // `x` points at the panel's first unknown, and `inner` bytes of the front's later pivots follow the panel's own.
-// The `outer` bytes of rows beyond the front are kept in `work`, which the front's last panel exchanges with the
-// whole vector at `base` through the list of `targets`.
+// The `outer` bytes of rows beyond the front are kept in `gathered`, which the front's last panel exchanges with the
+// whole `permuted` vector through the list of `targets`.
+import { gathered, permuted } from './factors';
 import type { Vector } from './memory';
 import { addProduct, gather, lanes, scatter, sumOfLanes } from './simd';
 
@@ -27,11 +28,11 @@ export function forwardPanel<T>(
   panel: usize,
   x: Vector<T>,
   inner: usize,
-  work: usize,
   outer: usize,
-  base: usize,
   targets: usize,
 ): usize {
+  const base = permuted;
+  const work = gathered;
   const l = changetype<Vector<T>>(panel);
   const y0 = x[0];
   const y1 = (width > 1 ? x[1] - l[0] * y0 : 0) as T;
@@ -76,11 +77,11 @@ export function backwardPanel<T>(
   end: usize,
   x: Vector<T>,
   inner: usize,
-  work: usize,
   outer: usize,
-  base: usize,
   targets: usize,
 ): usize {
+  const base = permuted;
+  const work = gathered;
   let s0 = v128.splat<T>(0);
   let s1 = s0;
   let s2 = s0;

@@ -1,4 +1,4 @@
-import { beside, diagonal, gathered, lower, PANEL, pairs, permuted, shapes, upper } from './factors';
+import { beside, diagonal, lower, PANEL, pairs, permuted, shapes, upper } from './factors';
 import { columnScale, n, residual, rowScale } from './matrix';
 import type { Ints, Reals, Vector } from './memory';
 import { backwardPanel, forwardPanel } from './panels';
@@ -6,9 +6,7 @@ import { lanes } from './simd';
 import { fronts } from './tree';
 
 function forward<T>(): void {
-  const base = permuted;
-  const work = gathered;
-  let x = changetype<Vector<T>>(base);
+  let x = changetype<Vector<T>>(permuted);
   let at = lower.start;
   let targets = lower.targets.at(0);
   for (let f = 0; f < fronts; f++) {
@@ -17,22 +15,20 @@ function forward<T>(): void {
     const outer = (shapes[2 * f + 1] as usize) * sizeof<T>();
     const odd = ((pivots - 1) & (PANEL - 1)) + 1;
     let inner = ((pivots - odd) as usize) * sizeof<T>();
-    if (odd === 1) at = forwardPanel<T>(1, true, at, x, inner, work, outer, base, targets);
-    else if (odd === 2) at = forwardPanel<T>(2, true, at, x, inner, work, outer, base, targets);
-    else if (odd === 3) at = forwardPanel<T>(3, true, at, x, inner, work, outer, base, targets);
-    else at = forwardPanel<T>(PANEL, true, at, x, inner, work, outer, base, targets);
+    if (odd === 1) at = forwardPanel<T>(1, true, at, x, inner, outer, targets);
+    else if (odd === 2) at = forwardPanel<T>(2, true, at, x, inner, outer, targets);
+    else if (odd === 3) at = forwardPanel<T>(3, true, at, x, inner, outer, targets);
+    else at = forwardPanel<T>(PANEL, true, at, x, inner, outer, targets);
     for (x = x.from(odd); inner > 0; x = x.from(PANEL)) {
       inner -= PANEL * sizeof<T>();
-      at = forwardPanel<T>(PANEL, false, at, x, inner, work, outer, base, targets);
+      at = forwardPanel<T>(PANEL, false, at, x, inner, outer, targets);
     }
     targets += outer >> (alignof<T>() - 2);
   }
 }
 
 function backward<T>(): void {
-  const base = permuted;
-  const work = gathered;
-  let x = changetype<Vector<T>>(base).from(n);
+  let x = changetype<Vector<T>>(permuted).from(n);
   let at = upper.end;
   let targets = upper.targets.at(upper.targetCount);
   for (let f = fronts - 1; f >= 0; f--) {
@@ -43,12 +39,12 @@ function backward<T>(): void {
     targets -= outer >> (alignof<T>() - 2);
     for (; pivots >= PANEL; pivots -= PANEL, inner += PANEL * sizeof<T>()) {
       x = x.from(-PANEL);
-      at = backwardPanel<T>(PANEL, at, x, inner, work, outer, base, targets);
+      at = backwardPanel<T>(PANEL, at, x, inner, outer, targets);
     }
     x = x.from(-pivots);
-    if (pivots === 1) at = backwardPanel<T>(1, at, x, inner, work, outer, base, targets);
-    else if (pivots === 2) at = backwardPanel<T>(2, at, x, inner, work, outer, base, targets);
-    else if (pivots === 3) at = backwardPanel<T>(3, at, x, inner, work, outer, base, targets);
+    if (pivots === 1) at = backwardPanel<T>(1, at, x, inner, outer, targets);
+    else if (pivots === 2) at = backwardPanel<T>(2, at, x, inner, outer, targets);
+    else if (pivots === 3) at = backwardPanel<T>(3, at, x, inner, outer, targets);
   }
 }
 

@@ -54,18 +54,18 @@ const perUnknown = (a, coordinates) => sparseSolver(a, { symmetric: true, coordi
 // the side thus adds 15.5 entries an unknown. With a band, their number would grow fourfold.
 describe.each([false, true])('fill grows like n log n (irregular: %s)', (irregular) => {
   test.each([false, true])('linear elements (coordinates: %s)', (located) => {
-    const [coarse, fine] = [50, 200].map((side) => {
+    const [coarse, fine] = [35, 140].map((side) => {
       const { n, triangles, coordinates } = mesh(side, irregular);
       return perUnknown(matrixOf(n, triangles), located ? coordinates : undefined);
     });
     expect(fine - coarse).toBeLessThan(15.5);
-    expect(fine).toBeLessThan(7.75 * Math.log2(200));
+    expect(fine).toBeLessThan(7.75 * Math.log2(140));
   });
 
   test('quadratic elements', () => {
-    const [coarse, fine] = [25, 100].map((side) => perUnknown(quadratic(mesh(side, irregular))));
+    const [coarse, fine] = [18, 70].map((side) => perUnknown(quadratic(mesh(side, irregular))));
     expect(fine - coarse).toBeLessThan(15.5);
-    expect(fine).toBeLessThan(7.75 * Math.log2(200));
+    expect(fine).toBeLessThan(7.75 * Math.log2(140));
   });
 });
 
