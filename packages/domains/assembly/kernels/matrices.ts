@@ -1,4 +1,4 @@
-import { couple, increase, laneSum, plusProduct, real, whole } from './memory';
+import { couple, increase, laneSum, plusProduct, real, setWhole, whole } from './memory';
 
 /** y += scale · A x, where the entries of x and y lie `xStride` and `yStride` apart. */
 export function addProduct(
@@ -53,7 +53,7 @@ export function addBlock(
     const row = whole(unknown, rowOffset + rowStride * i);
     if (row < 0) continue;
     for (let k = whole(offsets, row), end = whole(offsets, row + 1); k < end; k++) {
-      store<i32>(place + ((<usize>whole(indices, k)) << 2), k);
+      setWhole(place, whole(indices, k), k);
     }
     const factor = scale * real(weight, rowOffset + rowStride * i);
     for (let k = whole(blockOffsets, i), end = whole(blockOffsets, i + 1); k < end; k++) {

@@ -8,6 +8,11 @@ export function whole(array: usize, k: i32): i32 {
   return load<i32>(array + ((<usize>k) << 2));
 }
 
+// @inline
+export function setWhole(array: usize, k: i32, value: i32): void {
+  store<i32>(array + ((<usize>k) << 2), value);
+}
+
 /** Entries k and k + 1. */
 // @inline
 export function couple(array: usize, k: i32): v128 {

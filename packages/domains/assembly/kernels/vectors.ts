@@ -13,6 +13,13 @@ export function dot(length: i32, a: usize, b: usize): f64 {
   return sum;
 }
 
+/** The sum of `count` entries that lie `stride` apart. */
+export function total(count: i32, stride: i32, x: usize): f64 {
+  let sum: f64 = 0;
+  for (let i = 0; i < count; i++) sum += real(x, stride * i);
+  return sum;
+}
+
 export function addScaled(length: i32, scale: f64, x: usize, y: usize): void {
   const factor = f64x2.splat(scale);
   for (let i = 0; i + 1 < length; i += 2) setCouple(y, i, plusProduct(couple(y, i), factor, couple(x, i)));

@@ -27,7 +27,12 @@ export function incompressibility(layout: Layout): Term {
   const blocks = directions(layout).flatMap((d) => {
     const matrix = integrator(pairing, [{ test: 0, trial: d }])(0);
     const transposed = transpose(matrix);
-    const gradient = { ...workspace.holdPattern(transposed), values: workspace.hold(transposed.values) };
+    const gradient = {
+      ...transposed,
+      offsets: workspace.hold(transposed.offsets),
+      indices: workspace.hold(transposed.indices),
+      values: workspace.hold(transposed.values),
+    };
     const columns = slices(layout.field)[d - 1];
     return [
       { matrix, rows, columns },

@@ -30,8 +30,8 @@ export class Discretisation {
   /** Two states in the workspace, for any one call to use. */
   readonly scratch: readonly [State, State];
   readonly #diffusion: Term;
-  /** M a, for the last two states a. */
-  readonly #weighted: (state: State) => Load;
+  /** A copy of a, and M a, for the last two states a. */
+  readonly #weighted: (state: State) => readonly [State, Load];
   /** The force and the prescribed fluxes; absent if they are all zero. */
   readonly #source?: (time: number) => Load;
 
@@ -52,9 +52,9 @@ export class Discretisation {
     this.#source = this.#sources();
     this.scratch = [layout.workspace.reals(layout.size), layout.workspace.reals(layout.size)];
     this.#weighted = recent(2, (state, spare) => {
-      const product = spare?.fill(0) ?? layout.workspace.reals(layout.size);
-      this.mass.apply(1, this.#stage(state), product);
-      return product;
+      const [copy, product] = spare ?? [layout.workspace.reals(layout.size), layout.workspace.reals(layout.size)];
+      this.mass.apply(1, this.#stage(state, copy), product.fill(0));
+      return [copy, product];
     });
   }
 
@@ -84,15 +84,23 @@ export class Discretisation {
     return isSteady([...force, ...fluxes.flatMap(({ data }) => data)]) ? (): Load => loadAt(0) : loadAt;
   }
 
-  #stage(state: State): State {
-    const [copy] = this.scratch;
+  #stage(state: State, copy: State = this.scratch[0]): State {
     if (state.length !== copy.length) throw new RangeError(`a state has ${copy.length} entries, not ${state.length}`);
     copy.set(state);
     return copy;
   }
 
   inner(a: State, b: State): number {
-    return this.layout.workspace.dot(this.#weighted(a), this.#stage(b), this.layout.pressure?.offset);
+    return this.layout.workspace.dot(this.#weighted(a)[1], this.#weighted(b)[0], this.layout.pressure?.offset);
+  }
+
+  /** The basis sums to 1, so the entries of M u sum to ∫ u. */
+  integral(state: State): number[] {
+    const { workspace, field } = this.layout;
+    const product = workspace.address(this.#weighted(state)[1]);
+    return slices(field).map(({ offset, stride }) =>
+      workspace.run.total(field.space.size, stride, product + 8 * offset),
+    );
   }
 
   dissipation(state: State, time: number): number {

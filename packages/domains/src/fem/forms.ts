@@ -25,13 +25,13 @@ export interface Integrand {
   readonly coefficient?: Datum;
 }
 
-/** Writes the factors of one cell's reference tensors. */
+/** Writes the factors of one cell's reference tensors, which start as zeros. */
 export type Weigh = (cell: number, factors: Float64Array) => void;
 
 export function pair(test: Space, trial: Space): Pairing {
   const { workspace } = test.grid;
   const slots = workspace.integers(test.members.length * trial.width);
-  return { test, trial, slots, pattern: workspace.holdPattern(groupPattern(test, trial, slots)) };
+  return { test, trial, slots, pattern: groupPattern(workspace, test, trial, slots) };
 }
 
 /** A function that sums cell matrices, each a combination of the reference `tensors`. Each call overwrites the last result. */
@@ -49,6 +49,7 @@ export function assembler(
   return (weigh) => {
     values.fill(0);
     for (let cell = 0; cell < cells; cell++) {
+      for (let t = 0; t < count; t++) factors[t] = 0;
       weigh(cell, factors);
       addCell(size, count, factorsAt, tableAt, slotsAt + 4 * size * cell, valuesAt);
     }
@@ -68,9 +69,26 @@ export function referenceTensor(weights: Float64Array, test: Float64Array, trial
   return tensor;
 }
 
-/** By the chain rule, the factor of reference derivative `r` in physical derivative `d`. */
-function chain(metric: Float64Array, cell: number, r: number, d: number): number {
-  return d === 0 ? 1 : metric[5 * cell + 2 * r + d - 3];
+/** By the chain rule, where a cell's metric has the factor of reference derivative `r` in derivative `d`; −1 if it is 1. */
+function chain(r: number, d: Derivative): number {
+  return d === 0 ? -1 : 2 * r + d - 3;
+}
+
+/** Adds, from `first` on, `scale` times the determinant times each pair of a cell's metric entries that `links` lists. */
+function addFactors(
+  metric: Float64Array,
+  cell: number,
+  links: Int32Array,
+  scale: number,
+  factors: Float64Array,
+  first: number,
+): void {
+  const at = 5 * cell;
+  for (let k = 0; k < links.length; k += 2) {
+    const test = links[k] < 0 ? 1 : metric[at + links[k]];
+    const trial = links[k + 1] < 0 ? 1 : metric[at + links[k + 1]];
+    factors[first + (k >> 1)] += scale * metric[at + 4] * test * trial;
+  }
 }
 
 /** The matrix at a time of a sum of integrands, which must all differentiate the same factors. */
@@ -88,17 +106,17 @@ export function integrator(pairing: Pairing, integrands: readonly Integrand[]): 
   const tensors = stations.flatMap((own) => pairs.map(([r, s]) => referenceTensor(own, left[r], right[s])));
   const xy = new Float64Array(points.length);
   const assemble = assembler(pairing, tensors);
+  const links = integrands.map((term) =>
+    Int32Array.from(pairs.flatMap(([r, s]) => [chain(r, term.test), chain(s, term.trial)])),
+  );
   return (time) =>
     assemble((cell, factors) => {
       if (varies) mapPoints(test.grid, cell, points, xy);
-      for (let t = 0; t < tensors.length; t++) factors[t] = 0;
       for (let n = 0; n < integrands.length; n++) {
-        const { test: a, trial: b, coefficient } = integrands[n];
-        for (let q = 0, t = 0; q < stations.length; q++) {
-          const scale = metric[5 * cell + 4] * (coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1);
-          for (let k = 0; k < pairs.length; k++) {
-            factors[t++] += scale * chain(metric, cell, pairs[k][0], a) * chain(metric, cell, pairs[k][1], b);
-          }
+        const { coefficient } = integrands[n];
+        for (let q = 0; q < stations.length; q++) {
+          const scale = coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1;
+          addFactors(metric, cell, links[n], scale, factors, q * pairs.length);
         }
       }
     });

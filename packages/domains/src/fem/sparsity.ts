@@ -1,6 +1,7 @@
 import type { Pattern } from '@halocline/core';
+import type { Workspace } from './workspace.ts';
 
-/** Equally long lists of unknowns, one for each cell. A negative entry stands for none. */
+/** Equally long lists of unknowns, one for each cell, in the workspace. A negative entry stands for none. */
 export interface Groups {
   /** The number of unknowns. */
   readonly size: number;
@@ -9,55 +10,20 @@ export interface Groups {
   readonly members: Int32Array;
 }
 
-/** For each unknown, the places in `members` that hold it. */
-function occurrences({ size, members }: Groups): { starts: Int32Array; places: Int32Array } {
-  const starts = new Int32Array(size + 2);
-  for (let k = 0; k < members.length; k++) if (members[k] >= 0) starts[members[k] + 2]++;
-  for (let j = 2; j < starts.length; j++) starts[j] += starts[j - 1];
-  const places = new Int32Array(starts[size + 1]);
-  for (let k = 0; k < members.length; k++) if (members[k] >= 0) places[starts[members[k] + 1]++] = k;
-  return { starts, places };
-}
-
-/**
- * Visits the entries column by column, which leaves each row sorted, and advances `next` for the entry's row.
- * Without `indices` it only counts.
- */
-function sweep(
-  rows: Groups,
-  columns: Groups,
-  { starts, places }: ReturnType<typeof occurrences>,
-  next: Int32Array,
-  indices?: Int32Array,
-  slots?: Int32Array,
-): void {
-  const { members, width } = rows;
-  const latest = new Int32Array(rows.size).fill(-1);
-  for (let j = 0; j < columns.size; j++) {
-    for (let k = starts[j]; k < starts[j + 1]; k++) {
-      const group = (places[k] / columns.width) | 0;
-      const local = places[k] - group * columns.width;
-      for (let at = group * width; at < (group + 1) * width; at++) {
-        const i = members[at];
-        if (i < 0) continue;
-        if (latest[i] !== j) {
-          latest[i] = j;
-          if (indices) indices[next[i]] = j;
-          next[i]++;
-        }
-        if (slots) slots[at * columns.width + local] = next[i] - 1;
-      }
-    }
-  }
-}
-
 /** The pattern that joins unknowns of the same group. `slots` receives the place of every local entry, row by row. */
-export function groupPattern(rows: Groups, columns: Groups, slots?: Int32Array): Pattern {
-  const found = occurrences(columns);
-  const offsets = new Int32Array(rows.size + 1);
-  sweep(rows, columns, found, offsets.subarray(1));
-  for (let i = 0; i < rows.size; i++) offsets[i + 1] += offsets[i];
-  const indices = new Int32Array(offsets[rows.size]);
-  sweep(rows, columns, found, offsets.slice(), indices, slots);
+export function groupPattern(workspace: Workspace, rows: Groups, columns: Groups, slots?: Int32Array): Pattern {
+  const { length } = columns.members;
+  const [starts, places] = workspace.addresses(workspace.integers(columns.size + 2), workspace.integers(length));
+  const [latest, next, offsets] = [0, 0, 1].map((more) => workspace.integers(rows.size + more));
+  function sweep(indices: number, slotsAt: number): void {
+    const state = workspace.addresses(rows.members, latest.fill(-1), next);
+    workspace.run.sweep(columns.size, columns.width, starts, places, rows.width, ...state, indices, slotsAt);
+  }
+  workspace.run.listOccurrences(columns.size, length, workspace.address(columns.members), starts, places);
+  sweep(0, 0);
+  for (let i = 0; i < rows.size; i++) offsets[i + 1] = offsets[i] + next[i];
+  const indices = workspace.integers(offsets[rows.size]);
+  next.set(offsets.subarray(0, rows.size));
+  sweep(workspace.address(indices), slots ? workspace.address(slots) : 0);
   return { rows: rows.size, columns: columns.size, offsets, indices };
 }

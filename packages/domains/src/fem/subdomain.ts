@@ -14,11 +14,11 @@ import { isZero } from './coefficient.ts';
 import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
-import { nodeVolumes } from './forms.ts';
 import { lazy } from './lazy.ts';
 import type { Model } from './model.ts';
 import { outflux } from './outflux.ts';
 import { facetRule, pointOn } from './outline.ts';
+import { painter } from './picture.ts';
 import { rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
 import { countNodes } from './space.ts';
@@ -57,16 +57,16 @@ function checkRequest({ from, about, guess, load, data, step, time }: Request, s
 
 /** The solver of a model. Nodes are numbered, and matrices made, only when they are first needed. */
 export function finiteElementSolver(model: Model): FiniteElementSolver {
-  const { mesh, parts, force, exact, components, outline } = model.setup;
+  const { mesh, parts, force, exact, outline } = model.setup;
   const interfaces = parts.filter(({ kind }) => kind === 'port');
   const fields = fieldsOf(model);
   const size = fields.reduce((sum, field) => sum + field.size, 0);
   const built = lazy(() => new Discretisation(model));
   let stepper: Stepper | undefined;
   const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
-  const volumes = lazy(() => nodeVolumes(built().layout.field.space));
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const rate = lazy(() => rateSolver(built()));
+  const paint = lazy(() => painter(built()));
   const meter = exact && lazy(() => errorMeter(built(), exact));
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
@@ -97,17 +97,12 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
       stepper?.forget();
     },
     inner: (a, b) => built().inner(a, b),
-    integral(state): number[] {
-      const weights = volumes();
-      return Array.from({ length: components }, (_, c) => {
-        let sum = 0;
-        for (let i = 0; i < weights.length; i++) sum += weights[i] * state[components * i + c];
-        return sum;
-      });
-    },
+    integral: (state) => built().integral(state),
     ...(meter && { errors: (snapshot) => meter()(snapshot) }),
     sample: ({ state }, points) => sample()(state, points),
     quadrature: () => meshQuadrature(built().layout.field.space),
+    geometry: () => paint().geometry,
+    picture: ({ state }) => paint().picture(state),
     outflux(snapshot, boundary): number[] {
       const rest = boundary === 'others' ? parts.find(({ name }) => name === boundary) : undefined;
       return outflux(built(), snapshot, rest?.facets ?? outline.named(boundary));

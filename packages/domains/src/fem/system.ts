@@ -10,8 +10,8 @@ import type { Workspace } from './workspace.ts';
 function cellUnknowns(variables: readonly Variable[], { unknown, count }: Constraints): Groups {
   const scalars = variables.flatMap((variable) => slices(variable).map((slice) => ({ ...slice, ...variable.space })));
   const total = scalars.reduce((sum, { width }) => sum + width, 0);
-  const cells = variables[0].space.grid.count;
-  const listed = new Int32Array(total * cells);
+  const { count: cells, workspace } = variables[0].space.grid;
+  const listed = workspace.integers(total * cells);
   let first = 0;
   for (const { offset, stride, members, width } of scalars) {
     for (let c = 0; c < cells; c++) {
@@ -47,7 +47,7 @@ export class SystemMatrix {
 
   constructor({ workspace, variables }: Layout, constraints: Constraints) {
     const groups = cellUnknowns(variables, constraints);
-    this.pattern = workspace.holdPattern(groupPattern(groups, groups));
+    this.pattern = groupPattern(workspace, groups, groups);
     const { offsets, indices } = this.pattern;
     const { unknown, weight, count } = constraints;
     this.values = workspace.reals(indices.length);

@@ -1,4 +1,4 @@
-import { instantiate, MemoryError, type Pattern } from '@halocline/core';
+import { instantiate, MemoryError } from '@halocline/core';
 import { bytes } from '../kernels.generated.ts';
 
 /** The kernels of `assembly/`, where their arguments are described. An array is passed as its address. */
@@ -11,9 +11,12 @@ type Kernels = Record<
   | 'dot'
   | 'extend'
   | 'largest'
+  | 'listOccurrences'
   | 'rescale'
   | 'restrict'
-  | 'subtractConvection',
+  | 'subtractConvection'
+  | 'sweep'
+  | 'total',
   (...values: number[]) => number
 >;
 
@@ -52,10 +55,6 @@ export class Workspace {
     const copy = array instanceof Int32Array ? this.integers(array.length) : this.reals(array.length);
     copy.set(array);
     return copy as T;
-  }
-
-  holdPattern({ rows, columns, offsets, indices }: Pattern): Pattern {
-    return { rows, columns, offsets: this.hold(offsets), indices: this.hold(indices) };
   }
 
   addresses(...arrays: (Float64Array | Int32Array)[]): number[] {
