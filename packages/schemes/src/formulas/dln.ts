@@ -51,7 +51,7 @@ function dissipationRatio({ gamma, kHat, lag }: DlnCoefficients, next: Combinati
 
 const doubleOrHalve: Controller = { safety: Infinity, safetyOnRetry: 0, least: 2, leastOnRetry: 0.5, most: 2 };
 
-function dlnFormula(options: DlnOptions, blends: boolean): Formula {
+export function dlnFormula(options: DlnOptions, blends: boolean): Formula {
   const { theta = 2 / 3, controller = 'error', safety = 0.95, pressure = 'extrapolated' } = options;
   checkNumber('theta', theta, { least: 0, most: 1 });
   checkNumber('safety', safety, { above: 0, most: 0.99 });

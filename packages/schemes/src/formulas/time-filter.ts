@@ -34,6 +34,7 @@ function filterFormula({ order = 2, orders, pressure = 'solved', cautious = fals
     order: Math.max(...chosen),
     levels: p + 1,
     checked: cautious || !chosen.includes(p + 1) ? p + 1 : p + 2,
+    plainStart: p === 1,
     controller: standardController,
     multipliers: checkChoice('pressure', pressure, ['solved', 'filtered']),
     step(d: Distances): Step {

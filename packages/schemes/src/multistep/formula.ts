@@ -47,6 +47,8 @@ export interface Formula {
   readonly levels: number;
   /** Old levels that its estimates need. */
   readonly checked: number;
+  /** Whether fixed steps start with a plain backward-Euler step, which keeps order 2 and no more. */
+  readonly plainStart?: boolean;
   readonly controller: Controller;
   /** What the tolerance bounds: the error (by default), the error over the state's norm, or something else. */
   readonly bound?: 'relative' | 'other';
@@ -55,6 +57,8 @@ export interface Formula {
   /** The multipliers of a new level: as solved (by default), filtered like the rest, or extrapolated from two solves. */
   readonly multipliers?: 'solved' | 'filtered' | 'extrapolated';
   step(d: Distances): Step;
+  /** More of the request in each backward-Euler step of the start-up, from the state that it leaves. */
+  startRequest?(from: State): Partial<Request>;
 }
 
 /** The usual estimate: the norm of a combination. */

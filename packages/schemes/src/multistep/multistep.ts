@@ -70,8 +70,8 @@ export class Multistep implements Method {
     const fromInitial = history[history.length - 1].length === 0;
     if (this.#exactStart && fromInitial && !restart)
       return { stage, depth, take: (task): Promise<Filtered> => exactStep(setting, task) };
-    // One plain step keeps order 2; an estimate needs at least the step doubled.
-    const order = formula.order > 2 ? formula.order : adaptive ? 2 : 1;
+    // An estimate needs at least the step doubled.
+    const order = adaptive ? Math.max(2, formula.order) : formula.plainStart ? 1 : formula.order;
     return {
       stage: { ...stage, inner: startUpTimes(span, order) },
       // The initial state may miss the solver's constraints, and no shorter step would shrink an estimate through it.

@@ -11,6 +11,7 @@ import {
 } from '@halocline/core';
 import type { CheckedSolver } from '../participant/checked-solver.ts';
 import { solve } from '../participant/solve.ts';
+import type { Formula } from './formula.ts';
 
 export interface Started {
   readonly state: State;
@@ -39,6 +40,7 @@ export async function startUp(
   step: Span,
   order: number,
   given: ByPort<StageCondition>,
+  request: Formula['startRequest'],
 ): Promise<Started> {
   const times = startUpTimes(step, order);
   const states: State[] = [];
@@ -52,7 +54,7 @@ export async function startUp(
     let state = from;
     for (const { end, length } of parts) {
       const ports = mapValues(given, (condition) => condition.inner?.[times.indexOf(end)] ?? condition);
-      const solved = await solve(box, { from: state, time: end, step: length, ports });
+      const solved = await solve(box, { ...request?.(state), from: state, time: end, step: length, ports });
       state = solved.state;
       fluxes.push(solved.fluxes);
       fluxWeights.push(weights[m] * length);

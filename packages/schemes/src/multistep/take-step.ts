@@ -71,7 +71,7 @@ export async function exactStep({ box }: Setting, { stage, given }: Task): Promi
 
 export async function startUpStep(setting: Setting, { stage, history, given }: Task, order: number): Promise<Filtered> {
   const { box, formula, tolerance } = setting;
-  const { state, received, error } = await startUp(box, history[0].state, stage, order, given);
+  const { state, received, error } = await startUp(box, history[0].state, stage, order, given, formula.startRequest);
   const verdict =
     tolerance === undefined || formula.bound === 'other'
       ? unchecked
