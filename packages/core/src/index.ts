@@ -1,6 +1,7 @@
 export * from './checks.ts';
 export * from './contract/flux.ts';
 export type * from './contract/participant.ts';
+export * from './contract/picture.ts';
 export type * from './contract/subdomain.ts';
 export * from './contract/verdict.ts';
 export * from './errors.ts';

@@ -107,6 +107,8 @@ export interface InterfaceView {
 /** The model at the end of one window. It holds only until the observer has returned. */
 export interface View {
   readonly layout: Layout;
+  /** When the run will end. */
+  readonly end: number;
   domain(name: string, trajectory?: 'predictor'): DomainView;
   interface(index: number): InterfaceView;
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../time/grid.ts';
+import type { Geometry, PictureField } from './picture.ts';
 import type {
   Condition,
   ErrorNorms,
@@ -119,6 +120,8 @@ export interface Measures {
   /** ∫ u, one entry for each component; empty for a solver without `integral`. */
   readonly integral: readonly number[];
   readonly errors?: ErrorNorms;
+  /** The solver's own figures, by name. */
+  readonly diagnostics?: Readonly<Record<string, number>>;
 }
 
 /** A subdomain at the end of a window. */
@@ -137,10 +140,14 @@ export interface Moment {
   readonly predictor: boolean;
 }
 
-/** What an observer can ask of a subdomain. All but `state` need the solver's capability of that name. */
+/** What an observer can ask of a subdomain. All but the first two need the solver's capability of that name. */
 export interface Views {
+  /** The views that this solver has. */
+  offered(): (keyof Views)[];
   state(): State;
   sample(points: ArrayLike<number>): FieldValues[];
   quadrature(): Quadrature;
   outflux(boundary: string): number[];
+  geometry(): Geometry;
+  picture(): PictureField[];
 }

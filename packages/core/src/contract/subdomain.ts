@@ -1,3 +1,5 @@
+import type { Geometry, PictureField } from './picture.ts';
+
 /** A solver may answer at once or later. */
 export type Awaitable<T> = T | Promise<T>;
 
@@ -7,7 +9,7 @@ export type Awaitable<T> = T | Promise<T>;
  */
 export type State = Float64Array;
 
-/** A weak source: one entry for each unknown, in the solver's own scaling. Schemes only combine what `residual` gave. */
+/** A weak source: one entry for each unknown, in the solver's own scaling. Schemes only combine what it gave them. */
 export type Load = Float64Array;
 
 /** One part of a state. */
@@ -68,6 +70,18 @@ export interface Blend {
   readonly state?: State;
 }
 
+/**
+ * For a reaction −F′(u): in place of F′(u), the secant (F(A) − F(B)) / (A − B) at each point, between
+ * A = slope · u + offset and B = base.
+ */
+export interface Secant {
+  readonly base: State;
+  readonly slope: number;
+  readonly offset: State;
+  /** If given, the secant is that of F's convex part, and the concave part's derivative is taken at this state. */
+  readonly concave?: State;
+}
+
 /** One backward-Euler solve: (u − from) / step = operator(u, time) + load + the ports' fluxes. */
 export interface Request {
   /** Any state, also one that the solver never produced. */
@@ -79,10 +93,12 @@ export interface Request {
   readonly about?: State;
   /** Where an iteration starts; `about` by default. */
   readonly guess?: State;
-  /** Given only to a solver with `residual`. */
+  /** Given only to a solver with `residual` or `reaction`. */
   readonly load?: Load;
   /** Given only to a solver with `blends`. */
   readonly data?: Blend;
+  /** What takes the place of the reaction: a secant, for a solver with `secants`; `none`, for one with `reaction`. */
+  readonly reaction?: Secant | 'none';
   readonly ports: Readonly<Record<string, Condition>>;
 }
 
@@ -146,12 +162,18 @@ export interface Solver {
   /** The integral of each component, multipliers left out. */
   integral?(state: State): Awaitable<number[]>;
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
+  /** Further figures for the run's reports, such as a free energy: the same names every time. */
+  diagnostics?(snapshot: Snapshot): Awaitable<Record<string, number>>;
   /** Every field at the points x, y; NaN at a point outside the subdomain. */
   sample?(snapshot: Snapshot, points: ArrayLike<number>): Awaitable<FieldValues[]>;
   /** A rule that integrates the square of any field exactly, to compare solutions on different meshes. */
   quadrature?(): Awaitable<Quadrature>;
   /** What leaves through a named boundary, by component: for a flow, the force of the fluid on it. */
   outflux?(snapshot: Snapshot, boundary: string): Awaitable<number[]>;
+  /** The points and cells of `picture`. Output asks for them once. */
+  geometry?(): Awaitable<Geometry>;
+  /** The fields to write and draw, derived ones too: the same list every time. */
+  picture?(snapshot: Snapshot): Awaitable<PictureField[]>;
 }
 
 /**
@@ -171,4 +193,12 @@ export interface Subdomain extends Solver {
   rate?(load: Load): Awaitable<State>;
   /** The rate at which viscosity takes energy from a state: ν ‖∇u‖². */
   dissipation?(state: State, time: number): Awaitable<number>;
+  /** ∫ F(u), where the operator is a diffusion less the reaction F′(u). */
+  potential?(state: State): Awaitable<number>;
+  /** The gradient of `potential`: the load whose dot product with a state v is ∫ F′(u) v. */
+  reaction?(state: State): Awaitable<Load>;
+  /** True if `solve` honours a secant in `Request.reaction`. */
+  readonly secants?: boolean;
+  /** How many solves a request counts as, in a solver that wraps another; 1 by default. */
+  readonly cost?: number;
 }

@@ -214,6 +214,7 @@ export class Driver {
     let open = true;
     const view = viewOf(
       this.#session,
+      this.#options.end,
       window,
       settled.map((link) => link.view),
       () => open,

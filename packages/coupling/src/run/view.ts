@@ -5,6 +5,7 @@ import type { Session } from './session.ts';
 /** The model at the end of one window of the block committed last. `isOpen` says whether that still is so. */
 export function viewOf(
   { members, layout }: Session,
+  end: number,
   window: number,
   interfaces: readonly InterfaceView[],
   isOpen: () => boolean,
@@ -29,7 +30,15 @@ export function viewOf(
           throw new Error(`domain "${name}": ${messageOf(error)}`, { cause: error });
         }
       };
-    return { state: ask('state'), sample: ask('sample'), quadrature: ask('quadrature'), outflux: ask('outflux') };
+    return {
+      offered: ask('offered'),
+      state: ask('state'),
+      sample: ask('sample'),
+      quadrature: ask('quadrature'),
+      outflux: ask('outflux'),
+      geometry: ask('geometry'),
+      picture: ask('picture'),
+    };
   }
-  return { layout, domain, interface: (index: number): InterfaceView => interfaces[index] };
+  return { layout, end, domain, interface: (index: number): InterfaceView => interfaces[index] };
 }

@@ -1,5 +1,6 @@
 import {
   checkNumber,
+  combine,
   type Field,
   InputError,
   meshMeasure,
@@ -15,7 +16,7 @@ import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
 import { lazy } from './lazy.ts';
-import type { Model } from './model.ts';
+import type { Model, Reaction } from './model.ts';
 import { outflux } from './outflux.ts';
 import { facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
@@ -29,8 +30,11 @@ type Synchronous<T> = {
   [K in keyof T]: NonNullable<T[K]> extends (...given: infer A) => infer R ? (...given: A) => Awaited<R> : T[K];
 };
 
-/** A built-in solver. It answers at once, and has every optional member; `errors` only if `exact` is given. */
-export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, 'errors'>> & Pick<Subdomain, 'errors'>>;
+/** `errors` needs `exact`, and the next four a reaction. */
+type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost';
+
+/** A built-in solver. It answers at once, and has nearly every optional member. */
+export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;
 
 function fieldsOf({ name, setup, pressure }: Model): Field[] {
   const { mesh, degree, components, twins } = setup;
@@ -47,12 +51,25 @@ function portOf(model: Model, { facets }: Part): Port {
   return mesh.dimension === 1 ? port : { ...port, segments: Float64Array.from(facets.flatMap(({ ends }) => ends)) };
 }
 
-function checkRequest({ from, about, guess, load, data, step, time }: Request, size: number): void {
+function checkRequest({ from, about, guess, load, data, reaction, step, time }: Request, size: number): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('time', time);
-  for (const [name, array] of Object.entries({ from, about, guess, load, 'data.state': data?.state })) {
+  const { base, offset, concave } = typeof reaction === 'object' ? reaction : {};
+  const states = { from, about, guess, load, 'data.state': data?.state, base, offset, concave };
+  for (const [name, array] of Object.entries(states)) {
     if (array && array.length !== size) throw new RangeError(`"${name}" has ${array.length} entries, not ${size}`);
   }
+}
+
+/** What a model with a reaction offers besides. */
+function gradientFlow(built: () => Discretisation, explicit: boolean): Pick<FiniteElementSolver, Occasional> {
+  const term = (): Reaction => built().reaction as Reaction;
+  return {
+    secants: !explicit,
+    potential: (state) => term().potential(state),
+    reaction: (state) => combine([-1], [built().negated(term(), state, 0)]),
+    diagnostics: ({ state, time }) => ({ freeEnergy: built().dissipation(state, time) / 2 + term().potential(state) }),
+  };
 }
 
 /** The solver of a model. Nodes are numbered, and matrices made, only when they are first needed. */
@@ -62,12 +79,24 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   const fields = fieldsOf(model);
   const size = fields.reduce((sum, field) => sum + field.size, 0);
   const built = lazy(() => new Discretisation(model));
-  let stepper: Stepper | undefined;
+  /** By whether they leave the reaction out. */
+  const steppers = new Map<boolean, Stepper>();
+  const explicit = model.setup.convection === 'explicit';
   const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const rate = lazy(() => rateSolver(built()));
   const paint = lazy(() => painter(built()));
   const meter = exact && lazy(() => errorMeter(built(), exact));
+  function solve(request: Request): State {
+    checkRequest(request, size);
+    const inert = request.reaction === 'none';
+    const terms = built()
+      .terms()
+      .filter((term) => !inert || term !== built().reaction);
+    const stepper = steppers.get(inert) ?? new Stepper(built(), terms);
+    steppers.set(inert, stepper);
+    return stepper.solve(request);
+  }
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
   }
@@ -80,13 +109,13 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     unforced: model.dissipative && isZero([...force, ...parts.flatMap(({ data }) => data)]),
     recipe: model.recipe,
     blends: true,
-    explicit: model.setup.convection === 'explicit',
-    initial: (time) => built().initial(time),
-    solve(request): State {
-      checkRequest(request, size);
-      stepper ??= new Stepper(built());
-      return stepper.solve(request);
+    explicit,
+    initial(time): State {
+      const nodal = built().initial(time);
+      return model.projection ? solve(model.projection(built(), nodal, time)) : nodal;
     },
+    solve,
+    ...(model.reaction && gradientFlow(built, explicit)),
     residual: (state, time) => built().residual(state, time),
     rate: (load) => rate()(load),
     dissipation: (state, time) => built().dissipation(state, time),
@@ -94,7 +123,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     adopt(port, quadrature): void {
       const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);
       built().ports.set(port, new Trace(built().layout.field, facets, quadrature));
-      stepper?.forget();
+      for (const stepper of steppers.values()) stepper.forget();
     },
     inner: (a, b) => built().inner(a, b),
     integral: (state) => built().integral(state),
