@@ -20,6 +20,7 @@ export {
   readMesh,
   rectangle,
   region,
+  type Secant,
   type Snapshot,
   type Solver,
   type State,
@@ -54,12 +55,16 @@ export {
   workers,
 } from '@halocline/coupling';
 export {
+  type AllenCahnOptions,
+  allenCahn,
   type BoundaryCondition,
   type Coefficient,
   type ConvectionDiffusionOptions,
   convectionDiffusion,
   type NavierStokesOptions,
   navierStokes,
+  type StokesOptions,
+  stokes,
 } from '@halocline/domains';
 export { type Case, type CaseOptions, converge, loadCase, type Study, type StudyOptions } from '@halocline/io';
 export {
@@ -71,8 +76,13 @@ export {
   bdf,
   type DeferredCorrectionOptions,
   type DlnOptions,
+  type DlnSavOptions,
   deferredCorrection,
   dln,
+  dlnConvexSplitting,
+  dlnModified,
+  dlnSav,
+  type GradientDlnOptions,
   type ImexOptions,
   imex,
   type Moose234Options,

@@ -4,6 +4,13 @@ export { type DlnOptions, dln } from './formulas/dln.ts';
 export { type Moose234Options, moose234 } from './formulas/moose.ts';
 export { type RecursiveFilterOptions, recursiveFilter } from './formulas/recursive-filter.ts';
 export { type ImexOptions, imex, type TimeFilterOptions, timeFilter } from './formulas/time-filter.ts';
+export {
+  type DlnSavOptions,
+  dlnConvexSplitting,
+  dlnModified,
+  dlnSav,
+  type GradientDlnOptions,
+} from './gradient/dln.ts';
 export type { MultistepOptions } from './multistep/scheme.ts';
 export type { StepOptions } from './participant/substeps.ts';
 export {

@@ -28,6 +28,12 @@ function describe(
       }),
     ),
     ...table(
+      ['domain', 'diagnostic', 'value'],
+      Object.entries(domains).flatMap(([name, { diagnostics = {} }]) =>
+        Object.entries(diagnostics).map((diagnostic) => [name, ...diagnostic]),
+      ),
+    ),
+    ...table(
       ['interface', 'first side received', 'imbalance', 'coupling error'],
       interfaces.map(({ between, received, imbalance, couplingError }) => {
         return [between.join(' | '), vector(received[0]), vector(imbalance), scientific(couplingError)];

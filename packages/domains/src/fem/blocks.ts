@@ -6,7 +6,7 @@ import { directions } from './operators.ts';
 import { slices } from './space.ts';
 
 /** `scale` times a symmetric sum of blocks. */
-function blockTerm({ workspace }: Layout, scale: number, blocks: readonly Block[]): Term {
+export function blockTerm({ workspace }: Layout, scale: number, blocks: readonly Block[]): Term {
   return {
     symmetric: true,
     subtract(u, _, out): void {

@@ -5,7 +5,7 @@ import { Gauge } from './enclosures.ts';
 import { addIntegrals } from './forms.ts';
 import { buildLayout, type Layout } from './layout.ts';
 import { lazy, recent } from './lazy.ts';
-import type { Model, Term } from './model.ts';
+import type { Model, Reaction, Term } from './model.ts';
 import { diffusion, massOperator, type Operator } from './operators.ts';
 import { slices, type Variable } from './space.ts';
 import { Trace } from './trace.ts';
@@ -25,6 +25,8 @@ export class Discretisation {
   readonly mass: Operator;
   readonly gauge?: Gauge;
   readonly terms: () => readonly Term[];
+  /** One of the terms. */
+  readonly reaction?: Reaction;
   readonly constraints: () => Constraints;
   readonly ports: Map<string, Trace>;
   /** Two states in the workspace, for any one call to use. */
@@ -43,7 +45,8 @@ export class Discretisation {
     this.mass = massOperator(layout);
     this.#diffusion = diffusion(layout, model.diffusivity);
     this.gauge = pressure && layout.pressure && new Gauge(layout.pressure, pressure.enclosures);
-    this.terms = lazy(() => [this.#diffusion, ...model.terms(layout)]);
+    this.reaction = model.reaction?.(layout);
+    this.terms = lazy(() => [this.#diffusion, ...model.terms(layout)].concat(this.reaction ?? []));
     this.constraints = lazy(
       () => new Constraints(layout.field, layout.size, setup.parts, model.walls ?? [], this.gauge?.pinned ?? []),
     );
@@ -103,10 +106,15 @@ export class Discretisation {
     );
   }
 
-  dissipation(state: State, time: number): number {
+  /** Minus one term at a state. The result lies in the scratch space. */
+  negated(term: Term, state: State, time: number): Load {
     const [u, load] = [this.#stage(state), this.scratch[1].fill(0)];
-    this.#diffusion.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
-    return Math.abs(this.layout.workspace.dot(u, load));
+    term.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
+    return load;
+  }
+
+  dissipation(state: State, time: number): number {
+    return Math.abs(this.layout.workspace.dot(this.negated(this.#diffusion, state, time), this.#stage(state)));
   }
 
   addSource(times: readonly WeightedTime[], out: Load): void {

@@ -1,4 +1,11 @@
-import { ConvergenceError, SingularMatrixError, type SparseSolver, type State, sparseSolver } from '@halocline/core';
+import {
+  ConvergenceError,
+  type Secant,
+  SingularMatrixError,
+  type SparseSolver,
+  type State,
+  sparseSolver,
+} from '@halocline/core';
 import type { Discretisation } from './discretisation.ts';
 import type { Term } from './model.ts';
 import { SystemMatrix, unknownPoints } from './system.ts';
@@ -10,6 +17,7 @@ export interface Point {
   /** For each port in turn. */
   readonly alphas: readonly Float64Array[];
   readonly about: State;
+  readonly secant?: Secant;
   readonly newton: boolean;
 }
 
@@ -29,7 +37,8 @@ export class Factors {
     this.#discretisation = discretisation;
     this.#terms = terms;
     const { variables } = discretisation.layout;
-    this.#matrix = new SystemMatrix(discretisation.layout, constraints);
+    const stencils = terms.flatMap(({ stencil }) => stencil ?? []);
+    this.#matrix = new SystemMatrix(discretisation.layout, constraints, stencils);
     this.solver = sparseSolver(this.#matrix.pattern, {
       symmetric: terms.every(({ symmetric }) => symmetric),
       coordinates: unknownPoints(variables, constraints),
@@ -40,13 +49,13 @@ export class Factors {
 
   factorise(point: Point): void {
     const { mass, ports, model } = this.#discretisation;
-    const { step, time, about, alphas, newton } = point;
+    const { step, time, about, alphas, secant, newton } = point;
     const { artificialViscosity } = model.setup;
     const matrix = this.#matrix;
     this.point = undefined;
     matrix.values.fill(0);
     mass.addTo(1 / step, matrix);
-    for (const term of this.#terms) term.addTo(matrix, { time, about, artificialViscosity }, newton);
+    for (const term of this.#terms) term.addTo(matrix, { time, about, artificialViscosity, secant }, newton);
     const traces = [...ports.values()];
     for (const [k, alpha] of alphas.entries()) traces[k].addRobin(alpha, matrix);
     try {

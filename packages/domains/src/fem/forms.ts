@@ -137,20 +137,31 @@ export function addProduct(workspace: Workspace, scale: number, block: Block, x:
   workspace.run.addProduct(matrix.rows, offsets, indices, values, scale, from, columns.stride, to, rows.stride);
 }
 
-/** Adds ∫ f φ, for each basis function φ, to one slice of `out`. */
-export function addIntegrals(space: Space, f: Datum['at'], time: number, out: Float64Array, to: Slice): void {
+/** Adds ∫ f ∂φ, for each basis function φ, to one slice of `out`. */
+export function addIntegrals(
+  space: Space,
+  f: Datum['at'],
+  time: number,
+  out: Float64Array,
+  to: Slice,
+  d: Derivative = 0,
+): void {
   const { grid, element, members, width } = space;
   const { points, weights } = simplexRule(element.dimension, 2 * element.degree + 1);
-  const [basis] = tabulate(element, points);
+  const table = tabulate(element, points);
   const xy = new Float64Array(points.length);
   const samples = new Float64Array(weights.length);
   for (let cell = 0; cell < grid.count; cell++) {
     mapPoints(grid, cell, points, xy);
     for (let q = 0; q < weights.length; q++) samples[q] = weights[q] * f(xy[2 * q], xy[2 * q + 1], time);
-    for (let i = 0; i < width; i++) {
-      let sum = 0;
-      for (let q = 0; q < weights.length; q++) sum += samples[q] * basis[q * width + i];
-      out[to.offset + to.stride * members[cell * width + i]] += sum * grid.metric[5 * cell + 4];
+    for (let r = Math.min(d, 1); r <= (d === 0 ? 0 : element.dimension); r++) {
+      const basis = table[r];
+      const scale = grid.metric[5 * cell + 4] * (d === 0 ? 1 : grid.metric[5 * cell + chain(r, d)]);
+      for (let i = 0; i < width; i++) {
+        let sum = 0;
+        for (let q = 0; q < weights.length; q++) sum += samples[q] * basis[q * width + i];
+        out[to.offset + to.stride * members[cell * width + i]] += sum * scale;
+      }
     }
   }
 }

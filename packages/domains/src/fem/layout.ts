@@ -18,15 +18,17 @@ export interface Layout {
 }
 
 /** Room, in doubles, for some fifty states, a dozen scalar matrices with their reference tensors, and two systems. */
-function capacity({ mesh, degree, components, twins }: Setup): number {
+function capacity({ mesh, degree, components, twins }: Setup, hasPressure: boolean): number {
   const cells = mesh.cells.length / (mesh.dimension + 1);
   const entries = lagrange(mesh.dimension, degree).size ** 2;
-  return 64 * components * countNodes(mesh, degree, twins) + entries * ((12 + 8 * components) * cells + 2048);
+  // A pressure may have the field's degree, and a stabilisation that joins neighbouring cells.
+  const matrices = 12 + 8 * components + (hasPressure ? 28 : 0);
+  return 64 * components * countNodes(mesh, degree, twins) + entries * (matrices * cells + 2048);
 }
 
 export function buildLayout(setup: Setup, name: string, pressureDegree?: number): Layout {
   const { mesh, degree, components, twins } = setup;
-  const workspace = new Workspace(capacity(setup));
+  const workspace = new Workspace(capacity(setup, pressureDegree !== undefined));
   const grid = buildGrid(mesh, workspace);
   const space = buildSpace(mesh, grid, degree, twins);
   const field = { name, space, components, offset: 0 };

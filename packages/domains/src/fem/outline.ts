@@ -21,7 +21,7 @@ export interface Outline {
   named(name: string): Facet[];
 }
 
-function facetOf(mesh: Mesh, cell: number, side: number): Facet {
+export function facetOf(mesh: Mesh, cell: number, side: number): Facet {
   const { cells, dimension } = mesh;
   const a = cells[(dimension + 1) * cell + side];
   const b = dimension === 1 ? a : cells[3 * cell + ((side + 1) % 3)];

@@ -23,6 +23,7 @@ function sameValues(a: Float64Array, b: Float64Array): boolean {
 export class Stepper {
   readonly #discretisation: Discretisation;
   readonly #scales: Scales;
+  readonly #explicit: readonly Term[];
   readonly #implicit: readonly Term[];
   readonly #varies: ReadonlySet<Term['varies']>;
   readonly #constraints: Constraints;
@@ -36,7 +37,7 @@ export class Stepper {
   /** The matrix that the last linear solve asked for. */
   #previous?: Point;
 
-  constructor(discretisation: Discretisation) {
+  constructor(discretisation: Discretisation, terms: readonly Term[]) {
     const { layout, model } = discretisation;
     const { mesh } = model.setup;
     const constraints = discretisation.constraints();
@@ -44,7 +45,8 @@ export class Stepper {
     const cost = usualIterations + (mesh.dimension === 1 ? 0 : Math.sqrt(constraints.count) / 8);
     this.#discretisation = discretisation;
     this.#scales = scalesOf(model);
-    this.#implicit = discretisation.terms().filter(({ explicit }) => !explicit);
+    this.#explicit = terms.filter(({ explicit }) => explicit);
+    this.#implicit = terms.filter(({ explicit }) => !explicit);
     this.#varies = new Set(this.#implicit.map(({ varies }) => varies));
     this.#constraints = constraints;
     this.#factors = new Factors(discretisation, this.#implicit);
@@ -83,17 +85,15 @@ export class Stepper {
     staged.set(from);
     discretisation.mass.apply(1 / step, staged, known);
     if (about !== from) staged.set(about);
-    for (const term of discretisation.terms()) {
-      if (term.explicit) term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
-    }
+    for (const term of this.#explicit) term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
     for (const [k, trace] of [...discretisation.ports.values()].entries()) trace.addLoad(conditions[k].beta, known);
   }
 
-  #findDefect(u: State, { step, time, alphas }: Point): void {
+  #findDefect(u: State, { step, time, alphas, secant }: Point): void {
     const { mass, ports, model, gauge, scratch } = this.#discretisation;
     const { artificialViscosity } = model.setup;
     const [about, load] = scratch;
-    const setting = { time, about: this.#varies.has('state') ? u : about, artificialViscosity };
+    const setting = { time, about: this.#varies.has('state') ? u : about, artificialViscosity, secant };
     load.set(this.#known);
     mass.apply(-1 / step, u, load);
     for (const term of this.#implicit) term.subtract(u, setting, load);
@@ -174,7 +174,8 @@ export class Stepper {
     const data = request.data ?? { force: now, boundary: now };
     const conditions = this.#conditions(request);
     const alphas = conditions.map(({ alpha }) => alpha);
-    const point: Point = { step: this.#settle(request), time, about, alphas, newton: false };
+    const secant = request.reaction === 'none' ? undefined : request.reaction;
+    const point: Point = { step: this.#settle(request), time, about, alphas, secant, newton: false };
     model.pressure?.enclosures.checkInflow(data.boundary);
     this.#gatherKnown(request, point, data, conditions);
     this.#checkFinite(this.#known);

@@ -22,6 +22,27 @@ function cellUnknowns(variables: readonly Variable[], { unknown, count }: Constr
   return { size: count, width: variables.length === 1 ? scalars[0].width : total, members: listed };
 }
 
+/** The cells' groups, then the unknowns of the stencils' groups, all padded to one width. */
+function withStencils(
+  workspace: Workspace,
+  cells: Groups,
+  stencils: readonly Groups[],
+  { unknown }: Constraints,
+): Groups {
+  if (stencils.length === 0) return cells;
+  const all = [cells, ...stencils.map((stencil) => ({ ...stencil, members: stencil.members.map((i) => unknown[i]) }))];
+  const width = Math.max(...all.map((groups) => groups.width));
+  const count = all.reduce((sum, groups) => sum + groups.members.length / groups.width, 0);
+  const members = workspace.integers(count * width).fill(-1);
+  let at = 0;
+  for (const groups of all) {
+    for (let k = 0; k < groups.members.length; k += groups.width, at += width) {
+      members.set(groups.members.subarray(k, k + groups.width), at);
+    }
+  }
+  return { size: cells.size, width, members };
+}
+
 /** x and y of each unknown, which guide the solver's ordering. */
 export function unknownPoints(variables: readonly Variable[], { unknown, count }: Constraints): Float64Array {
   const xy = new Float64Array(2 * count);
@@ -45,8 +66,8 @@ export class SystemMatrix {
   /** The addresses that the kernel needs to find an entry of this matrix. */
   readonly #target: readonly number[];
 
-  constructor({ workspace, variables }: Layout, constraints: Constraints) {
-    const groups = cellUnknowns(variables, constraints);
+  constructor({ workspace, variables }: Layout, constraints: Constraints, stencils: readonly Groups[]) {
+    const groups = withStencils(workspace, cellUnknowns(variables, constraints), stencils, constraints);
     this.pattern = groupPattern(workspace, groups, groups);
     const { offsets, indices } = this.pattern;
     const { unknown, weight, count } = constraints;

@@ -1,5 +1,5 @@
 import type { Mesh, Subdomain } from '@halocline/core';
-import { type BoundaryCondition, convectionDiffusion, navierStokes } from '@halocline/domains';
+import { allenCahn, type BoundaryCondition, convectionDiffusion, navierStokes, stokes } from '@halocline/domains';
 import type * as z from 'zod';
 import { spelt } from './data.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
@@ -30,27 +30,40 @@ export function models(values: Values, mesh: z.ZodType<Mesh>): Registry<Subdomai
     mesh,
     degree: count.optional(),
     artificialViscosity: number.optional(),
-    convection: keyword(['implicit', 'linearized', 'explicit']).optional(),
     initial: fields.optional(),
     force: fields.optional(),
     exact: fields.optional(),
     boundaries: boundaries(values).optional(),
     periodic: list(pair(name, 'periodic: [[left, right]]'), '[[left, right]]').optional(),
   };
+  const convection = keyword(['implicit', 'linearized', 'explicit']).optional();
+  const flow = { ...finiteElements, viscosity: number, exactPressure: field.optional() };
   return {
     'convection-diffusion': entry(
-      { ...finiteElements, diffusivity: field, velocity: fields.optional(), components: count.optional() },
+      { ...finiteElements, convection, diffusivity: field, velocity: fields.optional(), components: count.optional() },
       convectionDiffusion,
     ),
     'navier-stokes': entry(
+      { ...flow, convection, gradDiv: number.optional(), tolerance: number.optional() },
+      navierStokes,
+    ),
+    stokes: entry(
+      {
+        ...flow,
+        elements: keyword(['taylor-hood', 'equal-order']).optional(),
+        stabilisation: number.optional(),
+        startValues: keyword(['ritz', 'nodal']).optional(),
+      },
+      stokes,
+    ),
+    'allen-cahn': entry(
       {
         ...finiteElements,
-        viscosity: number,
-        gradDiv: number.optional(),
+        epsilon: number,
+        reaction: keyword(['implicit', 'explicit']).optional(),
         tolerance: number.optional(),
-        exactPressure: field.optional(),
       },
-      navierStokes,
+      allenCahn,
     ),
   };
 }

@@ -102,7 +102,10 @@ function domainSchema(values: Values, folder: string, scheme: SectionSchemas['sc
   const withSteps = (model: Entry<Subdomain>): Entry<Domain> =>
     entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
       solver: model.build(options),
-      rebuilt: (defaults: Mapping): Subdomain => model.build({ ...defaults, ...options }),
+      rebuilt(defaults: Mapping): Subdomain {
+        const known = Object.entries(defaults).filter(([key]) => Object.hasOwn(model.shape, key));
+        return model.build({ ...Object.fromEntries(known), ...options });
+      },
       scheme,
       stepping: { substeps, step },
     }));

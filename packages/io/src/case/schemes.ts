@@ -4,6 +4,9 @@ import {
   bdf,
   deferredCorrection,
   dln,
+  dlnConvexSplitting,
+  dlnModified,
+  dlnSav,
   imex,
   moose234,
   recursiveFilter,
@@ -22,7 +25,7 @@ export interface Stepping {
 /** A scheme with its options, ready to wrap any domain's solver. */
 export interface Scheme {
   wrap(solver: Subdomain, stepping: Stepping): Participant;
-  /** Keys of the model whose default it changes. */
+  /** Keys whose default it changes, in the models that have them. */
   readonly defaults?: Mapping;
 }
 
@@ -38,6 +41,12 @@ export const defaultScheme: Scheme = { wrap: deferredCorrection };
 export function schemes({ count, number }: Values): Registry<Scheme> {
   const start = keyword(['computed', 'exact']).optional();
   const orders = list(count, '[2, 3]').optional();
+  const gradient = {
+    start,
+    theta: number.optional(),
+    controller: keyword(['error', 'relative-error']).optional(),
+    safety: number.optional(),
+  };
   return {
     'backward-euler': entry({}, wrapping(backwardEuler)),
     'deferred-correction': entry(
@@ -54,7 +63,7 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
       },
       wrapping(timeFilter),
     ),
-    imex: entry({ start, orders }, wrapping(imex, { convection: 'explicit' })),
+    imex: entry({ start, orders }, wrapping(imex, { convection: 'explicit', reaction: 'explicit' })),
     moose234: entry({ start, orders, estimator: keyword(['difference', 'residual']).optional() }, wrapping(moose234)),
     'recursive-filter': entry({ start, form: keyword(['third-order', 'paper']).optional() }, wrapping(recursiveFilter)),
     dln: entry(
@@ -67,6 +76,9 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
       },
       wrapping(dln),
     ),
+    'dln-modified': entry(gradient, wrapping(dlnModified)),
+    'dln-convex-splitting': entry(gradient, wrapping(dlnConvexSplitting)),
+    'dln-sav': entry({ ...gradient, shift: number.optional(), offset: number.optional() }, wrapping(dlnSav)),
     bdf: entry({ start, order: count.optional() }, wrapping(bdf)),
   };
 }

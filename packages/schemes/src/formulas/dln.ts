@@ -64,19 +64,19 @@ export function dlnFormula(options: DlnOptions, blends: boolean): Formula {
       remedy: 'Choose a theta between 0 and 1, or the error controller.',
     });
   }
-  const control: Pick<Formula, 'checked' | 'controller' | 'bound' | 'restartBelow'> = byDissipation
+  const control: Pick<Formula, 'checked' | 'controller' | 'bound'> = byDissipation
     ? { checked: 2, controller: doubleOrHalve, bound: 'other' }
     : {
         checked: 4,
         controller: { safety, safetyOnRetry: safety, least: 0.2, leastOnRetry: 0.2, most: 1.5 },
         bound: controller === 'relative-error' ? 'relative' : undefined,
-        // Part of the local error depends on the step before alone, so shrinking this one cannot remove it.
-        restartBelow: 0.1,
       };
   return {
     ...control,
     order: 2,
     levels: 2,
+    // Part of the local error depends on the step before alone, so shrinking this one cannot remove it.
+    restartBelow: 0.1,
     multipliers: checkChoice('pressure', pressure, ['extrapolated', 'filtered']),
     // The solver finds w = u_β, from a₁ uₙ + (1 − a₁) uₙ₋₁ with the step k̂ β₂ / α₂.
     step(d: Distances): Step {

@@ -105,7 +105,11 @@ export class CheckedSolver<S extends Solver = Solver> {
     const energy = (await this.inner(state, state)) / 2;
     const integral = (await this.solver.integral?.(state)) ?? [];
     const errors = await this.solver.errors?.(snapshot);
-    return errors ? { energy, integral, errors } : { energy, integral };
+    const diagnostics = await this.solver.diagnostics?.(snapshot);
+    for (const [name, value] of Object.entries(diagnostics ?? {})) {
+      if (!Number.isFinite(value)) throw new Error(`diagnostics gave ${value} for "${name}" at t = ${snapshot.time}.`);
+    }
+    return { energy, integral, ...(errors && { errors }), ...(diagnostics && { diagnostics: { ...diagnostics } }) };
   }
 
   /** `state`, with the multipliers of another. */

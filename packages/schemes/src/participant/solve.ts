@@ -13,7 +13,7 @@ const answers = new WeakMap<CheckedSolver, State>();
 
 /** One counted and checked backward-Euler solve. */
 export async function solve(box: CheckedSolver<Subdomain>, request: Request): Promise<Solved> {
-  box.solves++;
+  box.solves += box.solver.cost ?? 1;
   const state = box.checked('solve', await box.solver.solve(request), request.time);
   if (state === request.from || state === answers.get(box)) {
     throw new Error('solve returned an array that the scheme still holds. Return a new array each time.');

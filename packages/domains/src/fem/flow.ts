@@ -1,0 +1,71 @@
+import { algebra, derivative, InputError, type Mesh, type Problems } from '@halocline/core';
+import { axes, type Coefficient, type Datum, datumOf, formulaOf, readCoefficient } from './coefficient.ts';
+import { Enclosures } from './enclosures.ts';
+import { transportOf } from './manufactured.ts';
+import type { Model } from './model.ts';
+import { checkMesh, type ModelOptions, modelKeys, readSetup } from './setup.ts';
+
+/** What all incompressible flows take. */
+export interface FlowOptions extends ModelOptions {
+  /** Kinematic. */
+  readonly viscosity: number;
+  /** The pressure that goes with `exact`; zero by default. */
+  readonly exactPressure?: Coefficient;
+}
+
+export const flowKeys = [...modelKeys, 'viscosity', 'exactPressure'] as const;
+
+export interface FlowRules {
+  /** Undefined if it was refused. */
+  readonly viscosity: number | undefined;
+  /** Whether the flow carries its own momentum. */
+  readonly convects: boolean;
+  /** The velocity's degree less the pressure's. */
+  readonly degreeGap: 0 | 1;
+}
+
+/** The part of a model that all flows share. */
+export type Flow = Required<Pick<Model, 'name' | 'setup' | 'diffusivity' | 'walls' | 'pressure'>>;
+
+export function checkFlowMesh(mesh: Mesh): void {
+  if (checkMesh(mesh).dimension === 2) return;
+  throw new InputError({ path: ['mesh'], cause: 'has one dimension', remedy: 'A flow needs a mesh of triangles.' });
+}
+
+function readPressure({ exact, exactPressure }: FlowOptions): Datum {
+  const path = ['exactPressure'];
+  if (exactPressure === undefined || exact !== undefined) return readCoefficient(path, exactPressure ?? 0, 2);
+  throw new InputError({ path, cause: 'has no velocity to go with', remedy: 'Give "exact" too.' });
+}
+
+/** uₜ − νΔu + ∇p, and u·∇u if the flow convects. */
+function manufacture(exact: readonly Datum[], pressure: Datum, viscosity: number, convects: boolean): Datum[] {
+  const u = exact.map(formulaOf);
+  const carrier = convects ? u : u.map(() => algebra.constant(0));
+  return exact.map(({ path }, c) => {
+    const slope = derivative(formulaOf(pressure), axes[c]);
+    return datumOf(path, algebra.add(transportOf(u[c], carrier, algebra.constant(viscosity)), slope));
+  });
+}
+
+/** Checks a flow's common options, and notes what is wrong in `problems`. */
+export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRules): Flow | undefined {
+  const { viscosity, convects, degreeGap } = rules;
+  const exact = problems.attempt([], () => readPressure(options));
+  const setup = readSetup(options, problems, {
+    components: 2,
+    leastDegree: 1 + degreeGap,
+    words: ['interface', 'exact', 'no-slip', 'slip', 'outflow'],
+    cellEntries: (nodes, degree) => (2 * nodes(degree) + nodes(degree - degreeGap)) ** 2,
+    manufacture: (u) => (viscosity === undefined ? undefined : exact && manufacture(u, exact, viscosity, convects)),
+  });
+  const enclosures = setup && problems.attempt([], () => new Enclosures(setup));
+  if (!setup || !exact || !enclosures || viscosity === undefined) return undefined;
+  return {
+    name: 'velocity',
+    setup,
+    diffusivity: readCoefficient(['viscosity'], viscosity, 2),
+    walls: setup.parts.flatMap(({ kind, facets }) => (kind === 'slip' || kind === 'port' ? facets : [])),
+    pressure: { degree: setup.degree - degreeGap, exact, enclosures },
+  };
+}

@@ -1,0 +1,53 @@
+import { derivative, InputError, type State } from '@halocline/core';
+import { axes, type Datum, datumOf } from '../fem/coefficient.ts';
+import type { Discretisation } from '../fem/discretisation.ts';
+import { addIntegrals } from '../fem/forms.ts';
+import type { Projection } from '../fem/model.ts';
+import { scalesOf } from '../fem/scales.ts';
+import { slices } from '../fem/space.ts';
+
+/**
+ * The projection is a step this many diffusion times long. The trace of inertia that is left fixes the mean flow
+ * where no wall does, and changes the result by less than this fraction of the interpolation error.
+ */
+const diffusionTimes = 1e4;
+
+function gradient({ path, expression }: Datum): Datum[] {
+  if (expression) return axes.map((axis) => datumOf(path, derivative(expression, axis)));
+  throw new InputError({
+    path,
+    cause: 'is a function, but the Ritz projection differentiates it symbolically',
+    remedy: 'Write it as an expression in x and y, or choose startValues: nodal.',
+  });
+}
+
+/**
+ * The steady Stokes solution with the boundary values of u and the load ν (∇u, ∇v) − (p, div v). Unlike the nodal
+ * values of u it meets the discrete constraint, so the first pressures stay bounded however short the step.
+ */
+export function ritzProjection(velocity: readonly Datum[], pressure?: Datum): Projection {
+  const gradients = velocity.map(gradient);
+  return ({ layout, model, ports }: Discretisation, nodal: State, time: number) => {
+    const { length, diffusivity } = scalesOf(model);
+    const load = new Float64Array(layout.size);
+    slices(layout.field).forEach((slice, c) => {
+      gradients[c].forEach((slope, d) => {
+        const stress: Datum['at'] = (x, y, t) =>
+          diffusivity * slope.at(x, y, t) - (pressure && c === d ? pressure.at(x, y, t) : 0);
+        addIntegrals(layout.field.space, stress, time, load, slice, d === 0 ? 1 : 2);
+      });
+    });
+    const free = Array.from(ports, ([name, trace]) => {
+      const zeros = new Float64Array(trace.length);
+      return [name, { alpha: zeros, beta: zeros }];
+    });
+    return {
+      from: nodal,
+      time,
+      step: (diffusionTimes * length ** 2) / diffusivity,
+      load,
+      data: { force: [], boundary: [], state: nodal },
+      ports: Object.fromEntries(free),
+    };
+  };
+}

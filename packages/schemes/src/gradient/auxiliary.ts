@@ -1,0 +1,137 @@
+import {
+  type Awaitable,
+  checkNumber,
+  combine,
+  dot,
+  InputError,
+  type Request,
+  type Snapshot,
+  type Solver,
+  type State,
+  type Subdomain,
+} from '@halocline/core';
+import { CheckedSolver } from '../participant/checked-solver.ts';
+import { once } from '../participant/solve.ts';
+
+/** The auxiliary variable is r = √Q, with Q(u) = ∫ F(u) − λ ‖u‖² / 2 + C₀. */
+export interface AuxiliaryOptions {
+  /** λ, the part of the reaction that moves into the linear operator; 0 by default. */
+  readonly shift?: number;
+  /** C₀, which must keep Q positive; 1 by default. */
+  readonly offset?: number;
+}
+
+type GradientFlow = Subdomain & Required<Pick<Subdomain, 'potential' | 'reaction'>>;
+
+/** A state here is the solver's own, then r. */
+function own(state: State): State {
+  return state.subarray(0, -1);
+}
+
+function joined(u: State, r: number): State {
+  const state = new Float64Array(u.length + 1);
+  state.set(u);
+  state[u.length] = r;
+  return state;
+}
+
+function ownSnapshot(snapshot: Snapshot): Snapshot {
+  return {
+    state: own(snapshot.state),
+    time: snapshot.time,
+    get rate(): State | undefined {
+      return snapshot.rate && own(snapshot.rate);
+    },
+  };
+}
+
+type View<A extends unknown[], R> = (snapshot: Snapshot, ...rest: A) => R;
+
+/** One of the solver's views, if it has it, for states that end in r. */
+function viewing<A extends unknown[], R>(solver: Solver, view: View<A, R> | undefined): View<A, R> | undefined {
+  return view && ((snapshot, ...rest): R => view.call(solver, ownSnapshot(snapshot), ...rest));
+}
+
+async function rootOfQ(box: CheckedSolver<GradientFlow>, u: State, shift: number, offset: number): Promise<number> {
+  const q = (await box.solver.potential(u)) - (shift && (shift / 2) * (await box.inner(u, u))) + offset;
+  if (q > 0 && q < Infinity) return Math.sqrt(q);
+  throw new InputError({
+    cause: `dln-sav needs the root of ∫ F(u) − shift ‖u‖² / 2 + offset, which comes to ${q}`,
+    remedy: Number.isFinite(q) ? 'Raise "offset" or lower "shift".' : 'See that "potential" returns a finite number.',
+  });
+}
+
+/**
+ * Backward Euler for uₜ = diffusion − λ u − r φ and rₜ = ½ (φ, uₜ), with φ = (F′(u*) − λ u*) / √Q(u*) at u* = `about`.
+ * u is affine in r, so the solves for r = 0 and r = 1 leave one scalar equation.
+ */
+async function solveBoth(
+  box: CheckedSolver<GradientFlow>,
+  request: Request,
+  shift: number,
+  offset: number,
+): Promise<State> {
+  const { time, ports, data } = request;
+  const [from, about] = [own(request.from), own(request.about ?? request.from)];
+  const root = await rootOfQ(box, about, shift, offset);
+  const reaction = box.checked('reaction', await box.solver.reaction(about), time);
+  const phiTimes = async (v: State): Promise<number> =>
+    (dot(reaction, v) - (shift && shift * (await box.inner(about, v)))) / root;
+
+  // The solver has no term λ u; a shorter step from a smaller state comes to the same.
+  const damping = 1 / (1 + shift * request.step);
+  const step = damping * request.step;
+  async function solveFor(r: number): Promise<State> {
+    const u = await box.solver.solve({
+      from: combine([damping, (step * shift * r) / root], [from, about]),
+      load: combine([-r / root], [reaction]),
+      reaction: 'none',
+      data: data && { ...data, state: data.state && own(data.state) },
+      time,
+      step,
+      about,
+      ports,
+    });
+    return box.checked('solve', u, time).slice();
+  }
+  const z = await solveFor(0);
+  const response = combine([1, -1], [await solveFor(1), z]);
+  const drift = await phiTimes(combine([1, -1], [z, from]));
+  const r = (request.from[from.length] + drift / 2) / (1 - (await phiTimes(response)) / 2);
+  return joined(combine([1, r], [z, response]), r);
+}
+
+/** The solver with r as one more unknown, which a scheme filters like the rest. All that is measured concerns u alone. */
+export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Subdomain & Record<keyof Solver, unknown> {
+  const shift = checkNumber('shift', options.shift ?? 0, { least: 0 });
+  const offset = checkNumber('offset', options.offset ?? 1);
+  const box = once(() => new CheckedSolver(solver as GradientFlow));
+  const { measure, unforced, recipe, blends, adopt, quadrature, geometry, integral } = solver;
+  return {
+    fields: [...solver.fields, { name: 'auxiliary', size: 1 }],
+    get ports(): Solver['ports'] {
+      return solver.ports;
+    },
+    measure,
+    unforced,
+    recipe,
+    blends,
+    cost: 2 * (solver.cost ?? 1),
+    async initial(time): Promise<State> {
+      const u = await box().initial(time);
+      return joined(u, await rootOfQ(box(), u, shift, offset));
+    },
+    solve: (request) => solveBoth(box(), request, shift, offset),
+    trace: (state, port) => solver.trace(own(state), port),
+    inner: (a, b) => box().inner(own(a), own(b)),
+    adopt: adopt?.bind(solver),
+    quadrature: quadrature?.bind(solver),
+    geometry: geometry?.bind(solver),
+    integral: integral && ((state): Awaitable<number[]> => integral.call(solver, own(state))),
+    errors: viewing(solver, solver.errors),
+    diagnostics: viewing(solver, solver.diagnostics),
+    sample: viewing(solver, solver.sample),
+    outflux: viewing(solver, solver.outflux),
+    picture: viewing(solver, solver.picture),
+  };
+}
