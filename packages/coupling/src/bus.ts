@@ -64,7 +64,11 @@ export class Bus {
       passes++;
       return this.#pass(active, windows.length, level, repeated);
     };
+    const wanting = (done: number): Member[] => coupled.filter(({ name }) => done < (plans.get(name)?.passes ?? 1));
     for (let level = 0; level < levels; level++) {
+      // A correction is no better than its neighbour's traces, so a start-up of high order keeps pace with the sweeps.
+      const starting = level > 0 && !this.#iteration ? wanting(level + 1) : [];
+      if (starting.length > 0) await pass(starting, level - 1, true);
       if (level > 0) for (const link of this.#links) blame(`interface ${link.name}`, () => link.correct(level));
       await pass(
         members.filter(({ description }) => level < description.sweeps),
@@ -76,7 +80,7 @@ export class Bus {
     }
     if (this.#iteration) return { passes, unsettled };
     for (let done = 1; ; done++) {
-      const active = coupled.filter(({ name }) => done < (plans.get(name)?.passes ?? 1));
+      const active = wanting(done);
       if (active.length === 0) return { passes };
       await pass(active, levels - 1, true);
     }

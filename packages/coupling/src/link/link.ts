@@ -51,6 +51,11 @@ export class Link {
       : new Continuity(sides, law.alpha);
   }
 
+  /** The highest order to which a side extrapolates its data; 0 under data passing. */
+  get extrapolation(): number {
+    return Math.max(...this.sides.map(({ description: { lagged, order } }) => (lagged ? 0 : order)));
+  }
+
   /** @param window The first window, whose length scales the initial interface energy. */
   start(window: Span, initial: Pair<Outcome>): Settled {
     for (const side of [0, 1]) this.sides[side].start(window.start, initial[side]);
@@ -66,8 +71,10 @@ export class Link {
     this.#block = { ...this.#block, windows };
     this.#defects = [];
     for (const side of [0, 1]) this.sides[side].open(stages[side]);
+    // A long formula lets a flux in over several steps. Asked for the whole debt at once, it overshoots: BDF6 diverges.
+    const blocks = this.extrapolation > 2 ? 3 : 1;
     this.#repayment = this.options.conserve
-      ? this.budget.repayment(sum(windows.map(({ length }) => length)))
+      ? this.budget.repayment(blocks * sum(windows.map(({ length }) => length)))
       : undefined;
   }
 

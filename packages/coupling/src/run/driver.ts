@@ -206,19 +206,16 @@ export class Driver {
       this.#session.members.map(({ name }, m) => [name, committed[m].windows[window].report]),
     );
     const report = { ...head, domains, interfaces: settled.map((link) => link.report) };
+    const views = settled.map((link) => link.view);
+    // Under a tolerance, an instability shortens the window before it can grow.
+    if (this.#options.tolerance === undefined) this.#warnings.watchExtrapolation(report, views);
     if (report.index > 0) {
       this.#totals.add(report);
       this.#warnings.watch(report);
       this.#listeners.window(report);
     }
     let open = true;
-    const view = viewOf(
-      this.#session,
-      this.#options.end,
-      window,
-      settled.map((link) => link.view),
-      () => open,
-    );
+    const view = viewOf(this.#session, this.#options.end, window, views, () => open);
     for (const observer of this.#options.observers ?? []) await observer(report, view);
     open = false;
     return report;

@@ -1,6 +1,7 @@
 import { sum } from '@halocline/core';
-import type { WindowReport } from '../types.ts';
+import type { InterfaceView, WindowReport } from '../types.ts';
 import type { Session } from './session.ts';
+import { Zigzag } from './zigzag.ts';
 
 const limits = {
   couplingError: 0.1,
@@ -19,12 +20,17 @@ export class Warnings {
   readonly #given = new Map<string, string>();
   readonly #session: Session;
   readonly #initialEnergy: number;
+  /** For each link with extrapolated data. */
+  readonly #zigzags: readonly (Zigzag | undefined)[];
   #peakEnergy = 0;
 
   constructor(session: Session, emit: (message: string) => void) {
     this.#emit = emit;
     this.#session = session;
     this.#initialEnergy = sum(session.initial.map(({ windows }) => windows[0].report.energy));
+    this.#zigzags = session.links.map(({ extrapolation }) =>
+      extrapolation > 1 && !session.iteration ? new Zigzag(extrapolation) : undefined,
+    );
   }
 
   get all(): string[] {
@@ -45,9 +51,24 @@ export class Warnings {
     if (report.last || report.index >= limits.settledAfter) this.#watchCoupling(report);
   }
 
+  watchExtrapolation({ time, last }: WindowReport, views: readonly InterfaceView[]): void {
+    for (const [l, { name }] of this.#session.links.entries()) {
+      const miss = this.#zigzags[l]?.watch(views[l], time, last);
+      if (miss === undefined) continue;
+      this.give(
+        `extrapolation ${name}`,
+        `By t = ${formatTime(time)} the values on ${name} oscillate from window to window, and their extrapolation ` +
+          `misses by ${miss.toPrecision(2)} of their size. The coupling is unstable, or too coarse for the data. ` +
+          'Shorten the window, add iterate, or choose a scheme of lower order.',
+      );
+    }
+  }
+
   #watchEnergy({ time }: WindowReport, energy: number): void {
     const { members, iteration, links } = this.#session;
-    const unforced = members.every(({ description }) => description.unforced);
+    const unforced =
+      members.every(({ description }) => description.unforced) &&
+      links.every(({ options }) => !('source' in options.law));
     if (!unforced || energy <= (1 + limits.energyGrowth) * this.#initialEnergy) return;
     this.give(
       'energy',
