@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { couple, loadCase } from 'halocline';
 
 export const exampleCase = (name) => fileURLToPath(new URL(`../../examples/cases/${name}.yaml`, import.meta.url));
 
@@ -30,3 +31,13 @@ export const failure = (promise) =>
     () => Promise.reject(new Error('expected a failure')),
     (error) => error,
   );
+
+/** `record`, for an example case with some keys changed. */
+export async function recordCase(name, set = {}, more = {}) {
+  const { model, options } = await loadCase(exampleCase(name), { set });
+  return record(model, { ...options, ...more });
+}
+
+/** Two participants that meet at their ports `face`. */
+export const pairOf = (a, b, law, more = {}) =>
+  couple({ domains: { a, b }, interfaces: [{ between: ['a.face', 'b.face'], law, ...more }] });

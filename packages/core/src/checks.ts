@@ -39,7 +39,11 @@ export function checkKeys(options: object, known: readonly string[]): void {
     throw new InputError(...strays.map((key) => ({ ...unknownName('key', key, known), path: [key] })));
 }
 
-export function checkChoice<const T extends string | number | boolean>(key: string, value: T, choices: readonly T[]): T {
+export function checkChoice<const T extends string | number | boolean>(
+  key: string,
+  value: T,
+  choices: readonly T[],
+): T {
   if (!choices.includes(value))
     throw new InputError({ ...unknownName('choice', String(value), choices.map(String)), path: [key] });
   return value;

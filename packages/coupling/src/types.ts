@@ -40,7 +40,7 @@ export interface IterateOptions {
   readonly order?: 'parallel' | 'sequential';
   /** `iqn-ils` by default. */
   readonly acceleration?: 'constant' | 'aitken' | 'iqn-ils';
-  /** The weight of the new data under `constant`, and in the first pass of the others; 1 by default. */
+  /** The weight of the new data: under `constant` (0.5 by default), and in the first pass of the others (1). */
   readonly relaxation?: number;
 }
 

@@ -157,6 +157,12 @@ export interface Solver {
   readonly recipe?: Recipe;
   /** From now on, use these points for the port's traces and conditions. `ports` stays as it is. */
   adopt?(port: string, quadrature: PortQuadrature): Awaitable<void>;
+  /**
+   * What the solver keeps between calls, as plain data: objects, lists, numbers, strings and typed arrays. With it,
+   * a run resumed from a checkpoint has the same bits, even if the solver keeps a factorisation.
+   */
+  save?(): Awaitable<unknown>;
+  restore?(saved: unknown): Awaitable<void>;
   /** The L² product, multipliers left out. Without it, energies and norms are plain sums of squares. */
   inner?(a: State, b: State): Awaitable<number>;
   /** The integral of each component, multipliers left out. */

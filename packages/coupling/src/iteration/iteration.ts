@@ -26,7 +26,10 @@ export function iterateSettings(options: IterateOptions): Required<IterateOption
     atLimit: checkChoice('atLimit', options.atLimit ?? 'fail', ['fail', 'warn']),
     order: checkChoice('order', options.order ?? 'parallel', ['parallel', 'sequential']),
     acceleration: checkChoice('acceleration', options.acceleration ?? 'iqn-ils', ['constant', 'aitken', 'iqn-ils']),
-    relaxation: checkNumber('relaxation', options.relaxation ?? 1, { above: 0, most: 2 }),
+    relaxation: checkNumber('relaxation', options.relaxation ?? (options.acceleration === 'constant' ? 0.5 : 1), {
+      above: 0,
+      most: 2,
+    }),
   };
 }
 

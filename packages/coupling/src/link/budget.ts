@@ -2,7 +2,7 @@ import { combine, sum } from '@halocline/core';
 import { both, type Pair } from '../mapping/common.ts';
 import type { InterfaceReport, InterfaceSummary } from '../types.ts';
 
-/** Fluxes below this fraction of the Robin terms that they are the difference of are round-off. */
+/** Fluxes below this fraction of the terms that they come from, or go into, are round-off. */
 const noise = 1e-9;
 
 /** The time integrals over one window, point by point. */
@@ -12,7 +12,7 @@ export interface Entry {
   readonly supply?: Float64Array;
   /** What each side received as repayment, which is no error of this window. */
   readonly repaid?: Float64Array;
-  /** The size of the Robin terms, in all. */
+  /** The size of the Robin terms and of the subdomains' contents, in all. */
   readonly gross: number;
 }
 

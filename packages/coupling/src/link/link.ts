@@ -131,6 +131,10 @@ export class Link {
     const gross = sum(
       this.#applied.flatMap((stages) => stages.slice(-1)).flatMap(({ beta }) => budget.integral(beta.map(Math.abs))),
     );
+    // What the subdomains hold, about ∫ |u|: a flux that could never show in it is noise too.
+    const content = sum(
+      both((side) => Math.sqrt(2 * outcomes[side].report.energy * (sides[side].description.measure ?? 1))),
+    );
     const energy = (level: number): number => this.#energy(window, level, accepted);
     const corrected = sides.some(({ description }) => description.sweeps > 1);
     const { points, weights } = this.#common;
@@ -138,7 +142,7 @@ export class Link {
       report: {
         energy: energy(Infinity),
         ...(corrected ? { predictor: { energy: energy(0) } } : {}),
-        ...budget.add({ received, supply, repaid, gross: gross * window.length }),
+        ...budget.add({ received, supply, repaid, gross: gross * window.length + content }),
       },
       view: { points, weights, components: this.#components, values: both((side) => last(last(accepted[side]))) },
     };

@@ -65,7 +65,7 @@ function adaptiveClock(start: number, end: number, first: number, least = 0, mos
 }
 
 function checkLengths(window: TimeOptions['window'], duration: number): number[] {
-  const given: readonly unknown[] = Array.isArray(window) && window.length > 0 ? window : [window];
+  const given: readonly unknown[] = Array.isArray(window) && window.length === 0 ? [undefined] : [window].flat();
   const lengths = given.map((length) => checkNumber('window', length, { above: 0 }));
   if ((duration / sum(lengths)) * lengths.length <= mostWindows && Math.min(...lengths) > 1e-12 * duration)
     return lengths;

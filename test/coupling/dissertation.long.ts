@@ -1,0 +1,3 @@
+import { testTables } from '../support/tables.ts';
+
+testTables([32, 64]);

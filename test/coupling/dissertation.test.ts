@@ -1,0 +1,3 @@
+import { testTables } from '../support/tables.ts';
+
+testTables([8, 16]);
