@@ -1,7 +1,9 @@
 import {
   type Condition,
+  combine,
   type Description,
   last,
+  maxAbs,
   type Outcome,
   robinFlux,
   type Span,
@@ -25,6 +27,8 @@ export class Side {
   readonly transfer: Transfer;
   /** For each window of the block. */
   stages: readonly (readonly Stage[])[] = [];
+  /** For each window of the block: how far the last repeated pass moved the trace at its end. */
+  changes: number[] = [];
   #trajectories: Trajectory[] = [];
 
   constructor(domain: string, port: string, description: Description, transfer: Transfer) {
@@ -63,6 +67,7 @@ export class Side {
   /** Begins a block, forgetting any that was not committed. */
   open(stages: readonly (readonly Stage[])[]): void {
     this.stages = stages;
+    this.changes = [];
     this.#trajectories = this.#trajectories.map(({ values, fluxes }) => ({
       values: values.continued([]),
       fluxes: fluxes.continued([]),
@@ -74,6 +79,8 @@ export class Side {
     const { end } = last(stages);
     const values = traces.map(this.transfer.toCommon);
     const trajectory = this.at(level);
+    const before = trajectory.values.current[window]?.values;
+    if (before) this.changes[window] = maxAbs(combine([1, -1], [last(values), last(before)]));
     trajectory.values.set(window, { end, times: stages.map(({ time }) => time), values });
     trajectory.fluxes.set(window, {
       end,

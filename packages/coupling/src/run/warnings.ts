@@ -52,13 +52,14 @@ export class Warnings {
   }
 
   watchExtrapolation({ time, last }: WindowReport, views: readonly InterfaceView[]): void {
-    for (const [l, { name }] of this.#session.links.entries()) {
-      const miss = this.#zigzags[l]?.watch(views[l], time, last);
+    for (const [l, { name, sides }] of this.#session.links.entries()) {
+      const unsettled = Math.max(0, ...sides.flatMap(({ changes }) => changes));
+      const miss = this.#zigzags[l]?.watch(views[l], { time, last, unsettled });
       if (miss === undefined) continue;
       this.give(
         `extrapolation ${name}`,
-        `By t = ${formatTime(time)} the values on ${name} oscillate from window to window, and their extrapolation ` +
-          `misses by ${miss.toPrecision(2)} of their size. The coupling is unstable, or too coarse for the data. ` +
+        `By t = ${formatTime(time)} the values on ${name} oscillate, and their extrapolation misses by ` +
+          `${miss.toPrecision(2)} of their size. The coupling is unstable, or too coarse for the data. ` +
           'Shorten the window, add iterate, or choose a scheme of lower order.',
       );
     }

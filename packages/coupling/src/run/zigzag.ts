@@ -10,6 +10,13 @@ const limits = {
   calm: 4,
 };
 
+export interface Sighting {
+  readonly time: number;
+  readonly last: boolean;
+  /** How far the last pass of a start-up moved the values. */
+  readonly unsettled: number;
+}
+
 /**
  * Notices an unstable extrapolation while it is still small. Its two sides swing against each other, so their fluxes
  * cancel and no budget shows it. What does is the extrapolation's miss, which changes sign again and again; after a
@@ -21,6 +28,7 @@ export class Zigzag {
   #past: { time: number; values: Float64Array }[] = [];
   #miss?: Float64Array;
   #peak = 0;
+  #unsettled = 0;
   /** The largest miss while the present oscillation was young. */
   #base = 0;
   #reversals = 0;
@@ -31,13 +39,16 @@ export class Zigzag {
   }
 
   /** Takes the interface at the end of a window. Returns the miss, over the values' size, if it calls for a warning. */
-  watch({ values: [first, second] }: InterfaceView, time: number, last: boolean): number | undefined {
+  watch({ values: [first, second] }: InterfaceView, { time, last, unsettled }: Sighting): number | undefined {
     const values = new Float64Array(2 * first.length);
     values.set(first);
     values.set(second, first.length);
     const past = this.#past;
     this.#past = [{ time, values }, ...past].slice(0, this.#order);
     this.#peak = Math.max(this.#peak, maxAbs(values));
+    this.#unsettled = Math.max(this.#unsettled, unsettled);
+    // A run may end before any reversal can show. The start-up's own passes then tell.
+    if (last && !this.#miss && this.#unsettled > limits.large * this.#peak) return this.#unsettled / this.#peak;
     if (past.length < this.#order) return undefined;
     const weights = valueWeights(
       past.map((level) => level.time),
