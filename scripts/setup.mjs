@@ -24,3 +24,5 @@ if (process.argv.includes('--install') || !Object.entries({ ...dependencies, ...
 
 const { buildKernels } = await import('./wasm.mjs');
 await buildKernels();
+const { buildViewer } = await import('./viewer.mjs');
+await buildViewer();

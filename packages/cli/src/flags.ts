@@ -8,6 +8,8 @@ export interface CaseFlags {
 
 export interface RunFlags extends CaseFlags {
   readonly workers?: number;
+  readonly out?: string;
+  readonly overwrite?: boolean;
 }
 
 export interface ConvergeFlags extends RunFlags {
@@ -58,6 +60,13 @@ export function workersFlag(): Option {
     if (!/^\d{1,6}$/.test(text)) throw new InvalidArgumentError('Give a whole number of at least 0.');
     return Number(text);
   });
+}
+
+export function outFlags(what: string): Option[] {
+  return [
+    new Option('--out <DIR>', `write ${what} into a folder`),
+    new Option('--overwrite', 'replace the results of an earlier run in that folder'),
+  ];
 }
 
 export function jsonFlag(): Option {

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '@halocline/core';
 import { Command, CommanderError, type Option } from 'commander';
-import { jsonFlag, setFlag, varyFlag, workersFlag } from './flags.ts';
+import { type CaseFlags, jsonFlag, outFlags, setFlag, varyFlag, workersFlag } from './flags.ts';
 import { print, type Terminal } from './terminal.ts';
 
 type Action<Flags> = (file: string, flags: Flags, terminal: Terminal) => Promise<void>;
@@ -12,14 +12,46 @@ function addCommands(program: Command, terminal: Terminal): void {
     for (const flag of [...flags, setFlag(), jsonFlag()]) command.addOption(flag);
     return command.action(async (file: string, given: Flags) => (await load())(file, given, terminal));
   };
-  add('run', 'run a case, and print its summary', [workersFlag()], async () => (await import('./commands/run.ts')).run);
+  add(
+    'run',
+    'run a case, and print its summary',
+    [workersFlag(), ...outFlags('fields, tables and a report')],
+    async () => (await import('./commands/run.ts')).run,
+  );
   add('check', 'check a case, and show what would run', [], async () => (await import('./commands/check.ts')).check);
   add(
     'converge',
     'run a case at several values of one key, and print errors and observed orders',
-    [varyFlag(), workersFlag()],
+    [varyFlag(), workersFlag(), ...outFlags('the errors and a report')],
     async () => (await import('./commands/converge.ts')).study,
   ).option('--coupling', 'also iterate each level to convergence, and show the coupling error');
+}
+
+/** The commands that read no case. */
+function addTools(program: Command, terminal: Terminal): void {
+  program
+    .command('report')
+    .description('make the report from an output folder, also of a run that was killed')
+    .argument('<DIR>', 'the folder that run --out wrote')
+    .action(async (folder: string) => (await import('./commands/report.ts')).report(folder, terminal));
+  program
+    .command('init')
+    .description('copy an example to start from; without a name, list them')
+    .argument('[NAME]', 'the example')
+    .argument('[DIR]', 'the folder to copy it into (default: NAME)')
+    .action(async (name?: string, folder?: string) =>
+      (await import('./commands/init.ts')).init(name, folder, terminal),
+    );
+  program
+    .command('mesh')
+    .description('show a mesh’s regions, boundaries, sizes and quality')
+    .argument('<FILE>', 'a Gmsh or FreeFEM mesh')
+    .addOption(jsonFlag())
+    .action(async (file: string, flags: CaseFlags) => (await import('./commands/mesh.ts')).mesh(file, flags, terminal));
+  program
+    .command('schema')
+    .description('print the JSON Schema of case files')
+    .action(async () => (await import('./commands/schema.ts')).schema(terminal));
 }
 
 /** Tells the user what went wrong, and returns the exit status. */
@@ -41,6 +73,7 @@ export async function execute(args: readonly string[], terminal: Terminal, versi
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({ writeOut: (text) => terminal.out.write(text), writeErr: (text) => terminal.err.write(text) });
   addCommands(program, terminal);
+  addTools(program, terminal);
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;

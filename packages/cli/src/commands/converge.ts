@@ -3,6 +3,7 @@ import type { ConvergeFlags } from '../flags.ts';
 import { follow, warn } from '../follow.ts';
 import { scientific, table } from '../format.ts';
 import { print, printJson, type Terminal } from '../terminal.ts';
+import { announce } from './report.ts';
 
 function title(of: Series['of'], against: Study['against']): string {
   if (of === 'coupling') return 'Coupling error: the solution’s distance from the reference';
@@ -30,9 +31,11 @@ function describe({ key, against, levels, series }: Study): string {
 }
 
 export async function study(file: string, flags: ConvergeFlags, { out, err, signal }: Terminal): Promise<void> {
-  const { set, vary, coupling, json, workers = 'auto' } = flags;
-  const result = await converge(file, { set, vary, coupling, workers, signal, onRun: (...run) => follow(err, ...run) });
+  const { set, vary, coupling, json, workers = 'auto', out: folder, overwrite } = flags;
+  const options = { set, vary, coupling, workers, signal, out: folder, overwrite } as const;
+  const result = await converge(file, { ...options, onRun: (...run) => follow(err, ...run) });
   for (const warning of result.warnings) warn(err, warning);
   if (json) printJson(out, result);
   else print(out, describe(result));
+  announce(json ? err : out, result.report);
 }

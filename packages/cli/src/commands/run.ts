@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
-import { loadCase, type Summary } from '@halocline/io';
+import { loadCase, openOutput, type Summary } from '@halocline/io';
 import type { RunFlags } from '../flags.ts';
 import { follow, warn } from '../follow.ts';
 import { counted, duration, figure, scientific, table } from '../format.ts';
 import { print, printJson, type Terminal } from '../terminal.ts';
+import { announce } from './report.ts';
 
 function vector(values: readonly number[]): string | undefined {
   return values.length > 0 ? values.map(figure).join(', ') : undefined;
@@ -50,18 +51,24 @@ function describe(
 
 export async function run(
   file: string,
-  { set, json, workers }: RunFlags,
+  { set, json, workers, out: folder, overwrite }: RunFlags,
   { out, err, signal }: Terminal,
 ): Promise<void> {
   const started = process.uptime();
-  const { model, options } = await loadCase(file, { set, workers: workers ?? 'auto' });
-  const running = model.run({ ...options, signal });
+  const { model, options, output: recording } = await loadCase(file, { set, workers: workers ?? 'auto' });
+  const output = folder === undefined ? undefined : await openOutput(folder, { ...recording, overwrite });
+  if (output?.replaces) print(err, `Replacing the earlier results in "${folder}".`);
+  const running = model.run({ ...options, signal, observers: output ? [output.observer] : [] });
   const progress = follow(err, basename(file), running, options);
   running.warnings$.subscribe((warning) => {
     progress.clear();
     warn(err, warning);
   });
-  const summary = await running.done;
+  const summary = await (output?.finish(running) ?? running.done).catch((error: unknown) => {
+    if (output?.report) print(err, `The results so far are in "${folder}".`);
+    throw error;
+  });
   if (json) printJson(out, summary);
   else print(out, ...describe(summary, process.uptime() - started));
+  announce(json ? err : out, output?.report);
 }

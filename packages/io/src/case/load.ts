@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { checkKeys, checkNumber, InputError, type Problem, Problems, sum } from '@halocline/core';
 import { couple, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
-import { participantsOf, readParts, wiringProblems } from './assemble.ts';
+import type { OutputOptions } from '../output/types.ts';
+import { type Parts, participantsOf, readParts, wiringProblems } from './assemble.ts';
 import { type Mapping, respell } from './data.ts';
 import { type Override, override } from './overrides.ts';
 import { readParameters } from './parameters.ts';
@@ -22,6 +23,25 @@ export interface Case {
   readonly model: Model;
   readonly options: RunOptions;
   readonly parameters: Readonly<Record<string, number>>;
+  /** For `openOutput`. */
+  readonly output: OutputOptions;
+}
+
+/** A case is right or wrong whether or not it is run with output. */
+async function checkOutput({ output, domains, time }: Parts, data: Mapping, problems: Problems): Promise<void> {
+  if (!output) return;
+  const { checkRecording, placeInstruments, subjectOf } = await import('../output/instruments.ts');
+  try {
+    checkRecording(output);
+    // A probe may lie in a domain that is at fault.
+    if (domains.size < Object.keys(data.domains ?? {}).length) return;
+    const subjects = [...domains].map(([name, { solver }]) => [name, subjectOf(solver, time?.start ?? 0)] as const);
+    await placeInstruments(output, new Map(subjects));
+  } catch (error) {
+    problems.attempt(['output'], () => {
+      throw error;
+    });
+  }
 }
 
 async function build(written: Mapping, folder: string, wanted: number | 'auto'): Promise<Case> {
@@ -30,6 +50,7 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto'):
   const parameters = readParameters(data.parameters, problems);
   const parts = readParts(data, sectionSchemas(valueSchemas(parameters), folder), problems);
   const domains = participantsOf(parts, problems);
+  await checkOutput(parts, data, problems);
   try {
     problems.throwIfAny();
   } catch (error) {
@@ -41,7 +62,7 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto'):
   const unknowns = [...parts.domains.values()].map(({ solver }) => sum(solver.fields.map(({ size }) => size)));
   const count = wanted === 'auto' ? usefulWorkers(unknowns, windowCount(time)) : wanted;
   const options = { ...time, ...(iterate && { iterate }), ...(count > 0 && { host: workers(count) }) };
-  return { model, options, parameters: Object.fromEntries(parameters) };
+  return { model, options, parameters: Object.fromEntries(parameters), output: parts.output ?? {} };
 }
 
 /** A run takes the keys of `time` at the top of its options. */
@@ -71,7 +92,8 @@ export async function loadVariant(file: string, options: CaseOptions, ...changes
   const built = await build(source.data, dirname(file), wanted).catch((error: unknown) => {
     throw error instanceof InputError ? source.refuse(error.problems) : error;
   });
-  return { ...built, model: located(built.model, source) };
+  const output = { ...built.output, source: { file, data: source.data } };
+  return { ...built, model: located(built.model, source), output };
 }
 
 /** Reads and checks a case file, YAML or JSON. */

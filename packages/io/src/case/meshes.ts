@@ -4,13 +4,17 @@ import type * as z from 'zod';
 import { built, either, keyword, name, pair, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
+/** A case written on Windows runs anywhere. */
+export function meshPath(folder: string, written: string): string {
+  const portable = written.replaceAll('\\', '/');
+  return isAbsolute(portable) ? portable : join(folder, portable);
+}
+
 /** Reads each file once, however many domains are cut from it. Paths start from `folder`. */
 function meshReader(folder: string): (file: string) => Mesh {
   const meshes = new Map<string, Mesh>();
   return (written) => {
-    // A case written on Windows runs anywhere.
-    const portable = written.replaceAll('\\', '/');
-    const file = isAbsolute(portable) ? portable : join(folder, portable);
+    const file = meshPath(folder, written);
     const mesh = meshes.get(resolve(file)) ?? readMesh(file);
     meshes.set(resolve(file), mesh);
     return mesh;

@@ -44,7 +44,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>): Registry<Subdomai
       convectionDiffusion,
     ),
     'navier-stokes': entry(
-      { ...flow, convection, gradDiv: number.optional(), tolerance: number.optional() },
+      { ...flow, convection, density: number.optional(), gradDiv: number.optional(), tolerance: number.optional() },
       navierStokes,
     ),
     stokes: entry(

@@ -7,6 +7,7 @@ import {
   type TimeOptions,
 } from '@halocline/coupling';
 import * as z from 'zod';
+import type { Recording } from '../output/types.ts';
 import type { Mapping } from './data.ts';
 import { laws } from './laws.ts';
 import { meshSchema } from './meshes.ts';
@@ -47,6 +48,7 @@ export interface Sections {
   readonly iterate: IterateOptions | undefined;
   readonly domains: Map<string, Domain>;
   readonly interfaces: InterfaceOptions[];
+  readonly output: Recording | undefined;
 }
 
 export type SectionSchemas = { readonly [K in keyof Sections]: z.ZodType<Sections[K]> };
@@ -59,6 +61,7 @@ export const sectionNames: readonly (keyof Sections)[] = [
   'iterate',
   'domains',
   'interfaces',
+  'output',
   '$schema',
 ];
 
@@ -121,6 +124,15 @@ function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
   });
 }
 
+function outputSchema({ number }: Values): z.ZodType<Recording> {
+  const probes = named(list(number, '[2, 0.5]'), 'Give a point for each name, as in { buoy: [2, -0.1] }.');
+  return section({
+    every: number.optional(),
+    probes: built(probes, (points) => Object.fromEntries(points)).optional(),
+    forces: list(z.string({ error: 'Write domain.boundary.' }).normalize(), '[air.mast]').optional(),
+  });
+}
+
 /**
  * The case format. Each schema's input is what a file may hold, which is all that a JSON Schema needs;
  * its output is the objects that the file stands for. Paths start from `folder`.
@@ -136,5 +148,6 @@ export function sectionSchemas(values: Values, folder: string): SectionSchemas {
     iterate: checked(iterateSchema(values), iterateSettings).optional(),
     domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
     interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
+    output: outputSchema(values).optional(),
   };
 }

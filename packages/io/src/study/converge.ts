@@ -1,4 +1,4 @@
-import { checkKeys, evaluateNumber, InputError, Problems, RunError, sum } from '@halocline/core';
+import { checkKeys, evaluateNumber, InputError, last, Problems, RunError, sum } from '@halocline/core';
 import { type Case, loadVariant } from '../case/load.ts';
 import { override } from '../case/overrides.ts';
 import { type Distance, distance } from './fields.ts';
@@ -108,13 +108,24 @@ function seriesOf(of: Series['of'], measured: readonly Measured[], isExact: bool
   });
 }
 
+/** The case kept beside the results is that of the finest level. */
+async function writerFor(
+  load: Loader,
+  { out, overwrite, vary }: StudyOptions,
+): Promise<((study: Study) => Promise<string>) | undefined> {
+  if (out === undefined) return undefined;
+  const { studyWriter } = await import('../report/study.ts');
+  return studyWriter(out, { ...(await load(last(vary.values), 0)).output, overwrite });
+}
+
 /** Runs a case file at several values of one key, and finds its errors and their observed orders. */
 export async function converge(file: string, options: StudyOptions): Promise<Study> {
-  checkKeys(options, ['vary', 'coupling', 'set', 'workers', 'signal', 'onRun']);
+  checkKeys(options, ['vary', 'coupling', 'set', 'workers', 'signal', 'onRun', 'out', 'overwrite']);
   const { key, values } = options.vary;
   const load: Loader = (value, workers) =>
     loadVariant(file, { set: options.set, workers }, override('--vary', key, value));
   const steps = refinements(await checkLevels(load, options));
+  const write = await writerFor(load, options);
   const measured: Measured[] = [];
   let finer: Trials | undefined;
   for (const value of values.toReversed()) {
@@ -124,7 +135,7 @@ export async function converge(file: string, options: StudyOptions): Promise<Stu
   }
   const isExact = measured.every(({ errors }) => errors.solution);
   const unordered = `no orders, since the values of ${key} are not numbers that only rise or only fall`;
-  return {
+  const study: Study = {
     key,
     against: isExact ? 'exact' : 'previous',
     levels: measured.map(({ level }) => level),
@@ -133,4 +144,5 @@ export async function converge(file: string, options: StudyOptions): Promise<Stu
     ),
     warnings: [...measured.flatMap(({ warnings }) => warnings), ...(steps ? [] : [unordered])],
   };
+  return write ? { ...study, report: await write(study) } : study;
 }

@@ -6,6 +6,10 @@ export interface StudyOptions extends CaseOptions {
   readonly vary: { readonly key: string; readonly values: readonly (number | string)[] };
   /** Also run each level with its interfaces iterated to convergence, and measure the distance from that. */
   readonly coupling?: boolean;
+  /** A folder for the study's tables and report. */
+  readonly out?: string;
+  /** Replace earlier results there. */
+  readonly overwrite?: boolean;
   readonly signal?: AbortSignal;
   /** Sees each run before it starts. The finest level runs first. */
   readonly onRun?: (label: string, run: Run, options: RunOptions) => void;
@@ -36,4 +40,6 @@ export interface Study {
   readonly levels: readonly Level[];
   readonly series: readonly Series[];
   readonly warnings: readonly string[];
+  /** With `out`: the report's path. */
+  readonly report?: string;
 }

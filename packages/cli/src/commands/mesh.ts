@@ -1,0 +1,36 @@
+import { surveyMesh } from '@halocline/io';
+import type { CaseFlags } from '../flags.ts';
+import { warn } from '../follow.ts';
+import { type Cell, figure, table } from '../format.ts';
+import { print, printJson, type Terminal } from '../terminal.ts';
+
+function span(range: readonly number[], digits: number, unit = ''): string {
+  return range.map((value) => figure(Number(value.toPrecision(digits))) + unit).join(' to ');
+}
+
+export async function mesh(file: string, { json }: CaseFlags, { out, err }: Terminal): Promise<void> {
+  const survey = await surveyMesh(file);
+  for (const warning of survey.warnings) warn(err, warning);
+  if (json) return printJson(out, survey);
+  const whole = { ...survey, name: '(whole mesh)' };
+  const parts = [whole, ...survey.regions];
+  const boundaries = (survey.regions.length > 1 ? parts : [whole]).flatMap((part): Cell[][] => [
+    ...part.boundaries.map(({ name, edges, length }) => [part.name, name, edges, length]),
+    ...(part.unnamed > 0 ? [[part.name, '(no name: use "others")', part.unnamed]] : []),
+  ]);
+  print(
+    out,
+    `A mesh over x from ${span(survey.x, 7)} and y from ${span(survey.y, 7)}.`,
+    ...table(
+      ['region', 'triangles', 'vertices', 'area', 'edge lengths', 'angles'],
+      parts.map(({ name, triangles, vertices, area, edge, angle }) => {
+        return [name, triangles, vertices, area, span(edge, 3), span(angle, 3, '°')];
+      }),
+    ),
+    ...table(['region', 'boundary', 'edges', 'length'], boundaries),
+    ...table(
+      ['curve inside', 'edges', 'length'],
+      survey.curves.map(({ name, edges, length }) => [name, edges, length]),
+    ),
+  );
+}

@@ -1,0 +1,6 @@
+import { caseSchema } from '@halocline/io';
+import { printJson, type Terminal } from '../terminal.ts';
+
+export async function schema({ out }: Terminal): Promise<void> {
+  printJson(out, await caseSchema());
+}

@@ -1,0 +1,32 @@
+// What a plain run does not need loads only when it is called.
+import type { Output, OutputOptions } from './output/types.ts';
+import type { Example } from './start/examples.ts';
+import type { MeshSurvey } from './start/survey.ts';
+
+/** Prepares a folder for one run's fields, tables and report. Nothing in it changes until the run has passed its checks. */
+export async function openOutput(folder: string, options: OutputOptions = {}): Promise<Output> {
+  return new (await import('./output/output.ts')).RunOutput(folder, options);
+}
+
+/** Makes the report from the files in an output folder, also of a run that was killed. Returns its path. */
+export async function writeReport(folder: string): Promise<string> {
+  return (await import('./report/run.ts')).writeReport(folder);
+}
+
+/** The JSON Schema of case files. */
+export async function caseSchema(): Promise<Record<string, unknown>> {
+  return (await import('./start/json-schema.ts')).caseSchema();
+}
+
+export async function listExamples(): Promise<Example[]> {
+  return (await import('./start/examples.ts')).listExamples();
+}
+
+/** Copies an example into a folder, and returns the paths of its files, the case first. */
+export async function copyExample(name: string, folder?: string): Promise<string[]> {
+  return (await import('./start/examples.ts')).copyExample(name, folder);
+}
+
+export async function surveyMesh(file: string): Promise<MeshSurvey> {
+  return (await import('./start/survey.ts')).surveyMesh(file);
+}

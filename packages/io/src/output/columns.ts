@@ -1,0 +1,159 @@
+// What each table holds, and where the report draws it.
+import { type DomainReport, sum } from '@halocline/core';
+import type { InterfaceReport, Layout, WindowReport } from '@halocline/coupling';
+import { files } from './names.ts';
+import type { Plot } from './types.ts';
+
+export interface Column {
+  readonly name: string;
+  readonly plot?: Plot;
+}
+
+interface Reported extends Column {
+  value(report: WindowReport): number | undefined;
+}
+
+/** The names of the components of a domain's quantity. */
+export type Namer = (domain: string, components: number) => readonly string[];
+
+export const dotted = (...parts: string[]): string => parts.filter(Boolean).join('.');
+export const listed = (...parts: string[]): string => parts.filter(Boolean).join(', ');
+export const interfaceName = ({ between }: Layout['interfaces'][number]): string => between.join(' | ');
+
+/** The domain of a port that is written `domain.port`. */
+export function domainOf(port: string, { domains }: Layout): string {
+  const owners = Object.keys(domains).filter((name) => port.startsWith(`${name}.`));
+  return owners.sort((a, b) => b.length - a.length)[0];
+}
+
+function domainColumn(
+  domain: string,
+  name: string,
+  pick: (own: DomainReport) => number | undefined,
+  plot?: Plot,
+): Reported {
+  return { name: `${domain}.${name}`, plot, value: (report) => pick(report.domains[domain]) };
+}
+
+function interfaceColumn(
+  index: number,
+  name: string,
+  pick: (own: InterfaceReport) => number | undefined,
+  plot?: Plot,
+): Reported {
+  return { name: `interfaces.${index}.${name}`, plot, value: (report) => pick(report.interfaces[index]) };
+}
+
+function windowColumns({ domains }: WindowReport): Reported[] {
+  const length = { title: 'Window size', quantity: 'window', series: 'window' };
+  const passes = { title: 'Iterations in each window', quantity: 'passes', series: 'passes' };
+  return [
+    { name: 'index', value: ({ index }) => index },
+    { name: 'window', plot: length, value: ({ index, window }) => (index > 0 ? window : undefined) },
+    { name: 'iterations', plot: passes, value: ({ iterations }) => iterations },
+    ...Object.keys(domains).flatMap((series) => [
+      domainColumn(series, 'solves', ({ solves }) => solves),
+      domainColumn(series, 'order', ({ order }) => order, { title: 'Order of the scheme', quantity: 'order', series }),
+    ]),
+  ];
+}
+
+function energyColumns({ domains, interfaces }: WindowReport): Reported[] {
+  const ofDomain = ([name, { predictor }]: [string, DomainReport]): Reported[] => {
+    const chart = { title: `Energy of ${name}`, quantity: '½ ∫ |u|²' };
+    const gap = { title: 'Predictor’s distance from the corrected solution', quantity: 'L² norm', log: true };
+    const own = domainColumn(name, 'energy', ({ energy }) => energy, {
+      ...chart,
+      series: predictor ? 'corrected' : name,
+    });
+    if (!predictor) return [own];
+    const predicted = { ...chart, series: 'predictor', dashed: true };
+    return [
+      own,
+      domainColumn(name, 'predictor.energy', ({ predictor }) => predictor?.energy, predicted),
+      domainColumn(name, 'predictor.gap', ({ predictor }) => predictor?.gap, { ...gap, series: name }),
+    ];
+  };
+  const ofInterface = ({ predictor }: InterfaceReport, k: number): Reported[] => [
+    interfaceColumn(k, 'energy', ({ energy }) => energy),
+    ...(predictor ? [interfaceColumn(k, 'predictor.energy', ({ predictor }) => predictor?.energy)] : []),
+  ];
+  return [...Object.entries(domains).flatMap(ofDomain), ...interfaces.flatMap(ofInterface)];
+}
+
+function integralColumns({ domains }: WindowReport, namer: Namer): Reported[] {
+  const titleOf = (part: string): string => listed('Integral over each domain', part);
+  const kinds = Object.entries(domains).map(([name, { integral }]) => namer(name, integral.length));
+  const each = Object.keys(domains).flatMap((series, d) =>
+    kinds[d].map((part, c) => {
+      const plot = { title: titleOf(part), quantity: '∫ u', series };
+      return domainColumn(series, dotted('integral', part), ({ integral }) => integral[c], plot);
+    }),
+  );
+  // Only like quantities have a sum.
+  if (kinds.length < 2 || kinds.some((kind) => JSON.stringify(kind) !== JSON.stringify(kinds[0]))) return each;
+  const totals = kinds[0].map(
+    (part, c): Reported => ({
+      name: dotted('integral', part),
+      plot: { title: titleOf(part), quantity: '∫ u', series: 'sum', dashed: true },
+      value: (report) => sum(Object.values(report.domains).map(({ integral }) => integral[c])),
+    }),
+  );
+  return [...each, ...totals];
+}
+
+function exchangeColumns({ interfaces }: WindowReport, layout: Layout, namer: Namer): Reported[] {
+  return layout.interfaces.flatMap((link, k) =>
+    namer(domainOf(link.between[0], layout), interfaces[k].debt.length).flatMap((part, c): Reported[] => {
+      const flux = { title: `Flux across ${interfaceName(link)}`, quantity: 'mean flux in a window' };
+      const debt = { title: 'Flux that has failed to cancel', quantity: 'imbalance so far' };
+      const sides = link.between.map(
+        (port, side): Reported => ({
+          name: dotted(`interfaces.${k}.${port}.flux`, part),
+          plot: { ...flux, series: listed(`into ${port}`, part) },
+          value: ({ index, window, interfaces }) => (index > 0 ? interfaces[k].received[side][c] / window : undefined),
+        }),
+      );
+      const series = listed(interfaceName(link), part);
+      return [
+        ...sides,
+        interfaceColumn(k, dotted('imbalance', part), ({ imbalance }) => imbalance[c]),
+        interfaceColumn(k, dotted('debt', part), ({ debt }) => debt[c], { ...debt, series }),
+      ];
+    }),
+  );
+}
+
+const norms = { l2: 'L² norm', h1: 'H¹ seminorm', pressure: 'L² norm of the pressure' } as const;
+
+function errorColumns({ domains }: WindowReport): Reported[] {
+  return Object.entries(domains).flatMap(([name, { errors, predictor }]) =>
+    (['l2', 'h1', 'pressure'] as const).flatMap((norm) => {
+      if (errors?.[norm] === undefined) return [];
+      const chart = { title: `Error in the ${norms[norm]}`, quantity: 'error', log: true };
+      const own = domainColumn(name, norm, ({ errors }) => errors?.[norm], { ...chart, series: name });
+      if (!predictor) return [own];
+      const predicted = { ...chart, series: listed(name, 'predictor'), dashed: true };
+      return [own, domainColumn(name, `predictor.${norm}`, ({ predictor }) => predictor?.errors?.[norm], predicted)];
+    }),
+  );
+}
+
+function diagnosticColumns({ domains }: WindowReport): Reported[] {
+  return Object.entries(domains).flatMap(([series, { diagnostics = {} }]) =>
+    Object.keys(diagnostics).map((key) =>
+      domainColumn(series, key, ({ diagnostics }) => diagnostics?.[key], { title: key, quantity: key, series }),
+    ),
+  );
+}
+
+/** The columns that come from a window's report alone, by file. `first` is the report of the initial state. */
+export function reportedColumns(first: WindowReport, layout: Layout, namer: Namer): [string, Reported[]][] {
+  return [
+    [files.energy, energyColumns(first)],
+    [files.errors, errorColumns(first)],
+    [files.diagnostics, diagnosticColumns(first)],
+    [files.budget, [...integralColumns(first, namer), ...exchangeColumns(first, layout, namer)]],
+    [files.windows, windowColumns(first)],
+  ];
+}

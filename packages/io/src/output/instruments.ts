@@ -1,0 +1,121 @@
+// Finds what a recording asks for. A case is checked with this too, with or without output.
+import {
+  type Awaitable,
+  checkNumber,
+  type FieldValues,
+  InputError,
+  messageOf,
+  Problems,
+  type Snapshot,
+  type Solver,
+  sum,
+  unknownName,
+} from '@halocline/core';
+import type { Recording } from './types.ts';
+
+/** A domain at the start, with the views that it has. */
+export interface Subject {
+  sample?(points: ArrayLike<number>): Awaitable<FieldValues[]>;
+  outflux?(boundary: string): Awaitable<number[]>;
+}
+
+/** The probes that lie in one domain. */
+export interface Station {
+  readonly domain: string;
+  readonly probes: readonly string[];
+  readonly points: readonly number[];
+  readonly fields: readonly FieldValues[];
+}
+
+export interface Gauge {
+  readonly domain: string;
+  readonly boundary: string;
+  readonly components: number;
+}
+
+export interface Instruments {
+  readonly stations: readonly Station[];
+  readonly gauges: readonly Gauge[];
+}
+
+type Subjects = ReadonlyMap<string, Subject>;
+
+/** Only the shape of its answers matters, so a state of zeros serves. */
+export function subjectOf(solver: Solver, time: number): Subject {
+  const snapshot = (): Snapshot => ({ state: new Float64Array(sum(solver.fields.map(({ size }) => size))), time });
+  const [sample, outflux] = [solver.sample?.bind(solver), solver.outflux?.bind(solver)];
+  return {
+    ...(sample && { sample: (points: ArrayLike<number>) => sample(snapshot(), points) }),
+    ...(outflux && { outflux: (boundary: string) => outflux(snapshot(), boundary) }),
+  };
+}
+
+export function checkRecording({ every, probes = {}, forces = [] }: Recording): void {
+  const problems = new Problems();
+  if (every !== undefined) problems.attempt([], () => checkNumber('every', every, { above: 0 }));
+  for (const [name, point] of Object.entries(probes)) {
+    if (Array.isArray(point) && [1, 2].includes(point.length) && point.every(Number.isFinite)) continue;
+    problems.add({ path: ['probes', name], cause: 'is not a point', remedy: 'Give [x, y], or on a line [x].' });
+  }
+  if (!Array.isArray(forces) || forces.some((force) => typeof force !== 'string'))
+    problems.add({ path: ['forces'], cause: 'is not a list of boundaries', remedy: 'Write it as in ["air.mast"].' });
+  problems.throwIfAny();
+}
+
+async function stationsFor({ probes = {} }: Recording, subjects: Subjects, problems: Problems): Promise<Station[]> {
+  const names = Object.keys(probes);
+  if (names.length === 0) return [];
+  // Without a y, a point is in no plane domain.
+  const pointsOf = (chosen: readonly string[]): number[] =>
+    chosen.flatMap((name) => [probes[name][0], probes[name][1] ?? NaN]);
+  const stations: Station[] = [];
+  for (const [domain, subject] of subjects) {
+    const fields = (await subject.sample?.(pointsOf(names))) ?? [];
+    const inside = names.filter((_, p) =>
+      fields.some(({ values, components }) => !Number.isNaN(values[p * components])),
+    );
+    if (inside.length > 0) stations.push({ domain, probes: inside, points: pointsOf(inside), fields });
+  }
+  const blind = [...subjects].flatMap(([domain, { sample }]) => (sample ? [] : [`"${domain}"`]));
+  const remedy = `Move it into one${blind.length > 0 ? `, or add "sample" to the solver of ${blind.join(' or ')}` : ''}.`;
+  for (const name of names.filter((name) => !stations.some((station) => station.probes.includes(name)))) {
+    const cause = `the point (${probes[name].join(', ')}) lies outside every domain`;
+    problems.add({ path: ['probes', name], cause, remedy });
+  }
+  return stations;
+}
+
+async function gaugeFor(force: string, subjects: Subjects): Promise<Gauge> {
+  // A domain's name may hold dots.
+  const [domain] = [...subjects.keys()]
+    .filter((name) => force.startsWith(`${name}.`))
+    .sort((a, b) => b.length - a.length);
+  if (domain === undefined) {
+    throw new InputError(
+      force.includes('.')
+        ? unknownName('domain', force.split('.')[0], subjects.keys())
+        : { cause: `"${force}" names no domain`, remedy: 'Write domain.boundary.' },
+    );
+  }
+  const boundary = force.slice(domain.length + 1);
+  const flux = await subjects.get(domain)?.outflux?.(boundary);
+  if (flux) return { domain, boundary, components: flux.length };
+  throw new InputError({ cause: `the solver of "${domain}" has no "outflux"`, remedy: 'Add it, or leave this out.' });
+}
+
+/** Places every probe and force, or lists those that cannot be placed. */
+export async function placeInstruments(recording: Recording, subjects: Subjects): Promise<Instruments> {
+  const problems = new Problems();
+  const stations = await stationsFor(recording, subjects, problems);
+  const gauges: Gauge[] = [];
+  for (const [k, force] of (recording.forces ?? []).entries()) {
+    try {
+      gauges.push(await gaugeFor(force, subjects));
+    } catch (error) {
+      const found = error instanceof InputError ? error.problems : [{ cause: messageOf(error) }];
+      for (const problem of found) problems.add({ ...problem, path: ['forces', k] });
+    }
+  }
+  problems.throwIfAny();
+  return { stations, gauges };
+}

@@ -1,0 +1,94 @@
+import type { View, WindowReport } from '@halocline/coupling';
+import { version } from '../installation.ts';
+import { type Camera, camerasFor } from './cameras.ts';
+import { componentNames } from './cells.ts';
+import { interfaceName, type Namer } from './columns.ts';
+import { csvLine } from './csv.ts';
+import type { Folder } from './folder.ts';
+import { Frames } from './frames.ts';
+import { placeInstruments, type Subject } from './instruments.ts';
+import { files } from './names.ts';
+import { type Table, tablesFor } from './tables.ts';
+import type { Contents, Recording } from './types.ts';
+
+const defaultFrames = 100;
+
+/** All that is to be written of one window. */
+export interface Reading {
+  readonly report: WindowReport;
+  readonly view: View;
+  readonly rows: readonly (readonly (number | undefined)[])[];
+  /** Absent unless a frame is due. */
+  readonly shots?: readonly string[];
+}
+
+/** Reading waits for the solvers and touches no file; writing never waits. So a run that stops leaves whole windows. */
+export interface Recorder {
+  read(report: WindowReport, view: View): Promise<Reading>;
+  /** Starts the files, and returns the function that adds a window to them. */
+  open(folder: Folder, title: string): (reading: Reading) => void;
+}
+
+async function subjectsOf(view: View): Promise<Map<string, Subject>> {
+  const subjects = new Map<string, Subject>();
+  for (const name of Object.keys(view.layout.domains)) {
+    const { offered, sample, outflux } = view.domain(name);
+    const views = await offered();
+    subjects.set(name, { ...(views.includes('sample') && { sample }), ...(views.includes('outflux') && { outflux }) });
+  }
+  return subjects;
+}
+
+/** A quantity takes the directions of its domain's vector field, if it has as many components. */
+function namerFor(cameras: readonly Camera[]): Namer {
+  return (domain, components) => {
+    const entry = cameras.find(({ entry }) => entry.domain === domain)?.entry;
+    const vector = entry?.fields.some((field) => field.vector && field.components === components);
+    return componentNames({ components, vector }, entry?.axes);
+  };
+}
+
+function contentsOf(title: string, { layout }: View, tables: readonly Table[], cameras: readonly Camera[]): Contents {
+  return {
+    format: 1,
+    halocline: version(),
+    title,
+    domains: Object.entries(layout.domains).map(([name, { scheme, unknowns }]) => ({ name, scheme, unknowns })),
+    interfaces: layout.interfaces.map((link) => ({ name: interfaceName(link), law: link.law })),
+    tables: tables.map(({ file, columns }) => ({ file, plots: columns.map(({ plot }) => plot ?? null) })),
+    pictures: cameras.map(({ entry }) => entry),
+  };
+}
+
+/** True for the first and last state, and for the first window to reach each multiple of `every`. It needs no memory. */
+function isFrame({ index, time, window, last }: WindowReport, start: number, every: number): boolean {
+  const reached = (moment: number): number => Math.floor((moment - start) / every + 1e-6);
+  return index === 0 || last || window >= every || reached(time) > reached(time - window);
+}
+
+/** Looks the model over in its initial state, and refuses what cannot be recorded. */
+export async function recorderFor(recording: Recording, first: WindowReport, initial: View): Promise<Recorder> {
+  const instruments = await placeInstruments(recording, await subjectsOf(initial));
+  const cameras = await camerasFor(first, initial);
+  const namer = namerFor(cameras);
+  const tables = tablesFor(first, initial, instruments, namer);
+  const { every = (initial.end - first.time) / defaultFrames } = recording;
+  return {
+    async read(report, view): Promise<Reading> {
+      const rows = await Promise.all(tables.map(({ row }) => row(report, view)));
+      if (!isFrame(report, first.time, every)) return { report, view, rows };
+      return { report, view, rows, shots: await Promise.all(cameras.map(({ shoot }) => shoot(report.time, view))) };
+    },
+    open(folder, title): (reading: Reading) => void {
+      const logs = tables.map(({ file, columns }) =>
+        folder.log(file, csvLine(['time', ...columns.map(({ name }) => name)])),
+      );
+      const frames = new Frames(folder, cameras, initial, namer);
+      folder.writeJson(files.contents, contentsOf(title, initial, tables, cameras));
+      return ({ report, view, rows, shots }) => {
+        for (const [k, log] of logs.entries()) log.append(csvLine([report.time, ...rows[k]]));
+        if (shots) frames.add(report, view, shots);
+      };
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import type { Awaitable } from '@halocline/core';
+import type { View, WindowReport } from '@halocline/coupling';
+import { type Column, dotted, listed, type Namer, reportedColumns } from './columns.ts';
+import type { Gauge, Instruments, Station } from './instruments.ts';
+import { files } from './names.ts';
+
+/** A CSV file with a row for each window. */
+export interface Table {
+  readonly file: string;
+  readonly columns: readonly Column[];
+  row(report: WindowReport, view: View): Awaitable<(number | undefined)[]>;
+}
+
+function probeTable(stations: readonly Station[], namer: Namer): Table {
+  const columnsOf = ({ domain, probes, fields }: Station): Column[] =>
+    fields.flatMap(({ name, components }) =>
+      probes.flatMap((probe) =>
+        namer(domain, components).map((part) => ({
+          name: dotted(probe, domain, name, part),
+          plot: { title: `Probes in ${domain}: ${name}`, quantity: name, series: listed(probe, part) },
+        })),
+      ),
+    );
+  return {
+    file: files.probes,
+    columns: stations.flatMap(columnsOf),
+    async row(_, view): Promise<number[]> {
+      const samples = await Promise.all(stations.map(({ domain, points }) => view.domain(domain).sample(points)));
+      return samples.flat().flatMap(({ values }) => [...values]);
+    },
+  };
+}
+
+function forceTable(gauges: readonly Gauge[], namer: Namer): Table {
+  const columnsOf = ({ domain, boundary, components }: Gauge): Column[] => {
+    const parts = namer(domain, components);
+    const [title, quantity] = parts[0] === 'x' ? ['Force on', 'force'] : ['Outflux through', 'outflux'];
+    return parts.map((part) => ({
+      name: dotted(domain, boundary, part),
+      plot: { title: `${title} ${domain}.${boundary}`, quantity, series: part },
+    }));
+  };
+  return {
+    file: files.forces,
+    columns: gauges.flatMap(columnsOf),
+    row: async (_, view) =>
+      (await Promise.all(gauges.map(({ domain, boundary }) => view.domain(domain).outflux(boundary)))).flat(),
+  };
+}
+
+/** The tables that have any column. */
+export function tablesFor(first: WindowReport, view: View, { stations, gauges }: Instruments, namer: Namer): Table[] {
+  const reported = reportedColumns(first, view.layout, namer).map(
+    ([file, columns]): Table => ({ file, columns, row: (report) => columns.map(({ value }) => value(report)) }),
+  );
+  const tables = [...reported, probeTable(stations, namer), forceTable(gauges, namer)];
+  return tables.filter(({ columns }) => columns.length > 0);
+}

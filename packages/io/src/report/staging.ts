@@ -1,0 +1,136 @@
+// Reads a folder's frames into a scene of bounded size.
+import { join } from 'node:path';
+import { type Geometry, sum } from '@halocline/core';
+import { scheme } from 'vega';
+import { componentNames } from '../output/cells.ts';
+import { readRows } from '../output/csv.ts';
+import { files, frameFile } from '../output/names.ts';
+import type { Contents, FieldEntry, PictureEntry } from '../output/types.ts';
+import { readFrame } from '../output/vtu.ts';
+import { type Layer, type Packed, pack, rangeOf, type Scene } from './draw/scene.ts';
+import { atPoints, isDrawable, type Simplices, simplicesOf, turn } from './simplices.ts';
+
+/** Over all domains. A value takes 2.7 bytes of the page. */
+const limits = { points: 24_000, pointsOnLine: 2000, values: 2_000_000, frames: 101 };
+
+interface Stage extends Simplices {
+  readonly entry: PictureEntry;
+  readonly geometry: Geometry;
+}
+
+/** Small domains keep all their points, and the others share the rest. */
+function stagesFor(path: string, entries: readonly PictureEntry[]): Stage[] {
+  const geometries = entries.map((entry) => readFrame(join(path, frameFile(entry.stem, 0)), entry).geometry());
+  const counts = geometries.map(({ axes, points }) => points.length / axes.length).sort((a, b) => a - b);
+  const share = Math.max(...counts.map((_, k) => (limits.points - sum(counts.slice(0, k))) / (counts.length - k)));
+  return geometries.map((geometry, d) => {
+    const limit = Math.min(
+      Math.max(16, Math.floor(share)),
+      geometry.axes.length === 1 ? limits.pointsOnLine : Infinity,
+    );
+    return { entry: entries[d], geometry, ...simplicesOf(geometry, limit) };
+  });
+}
+
+function layerOf(path: string, { entry, geometry, points, cells, kept }: Stage, frames: readonly number[]): Layer {
+  const packed = ({ components, on }: FieldEntry, given: Float64Array): Packed[] => {
+    const values = on === 'cells' ? atPoints(geometry, given, components) : given;
+    return Array.from({ length: components }, (_, c) =>
+      pack(new Float64Array(kept).map((p) => values[components * p + c])),
+    );
+  };
+  const shots = frames.map((frame) => {
+    const values = readFrame(join(path, frameFile(entry.stem, frame)), entry).values();
+    return entry.fields.map((field, f) => {
+      const gap = values.at(entry.fields.length + f)?.map((predicted, k) => predicted - values[f][k]);
+      return { solution: packed(field, values[f]), gap: gap ? packed(field, gap) : [] };
+    });
+  });
+  const fields = entry.fields.map((field, f) => ({
+    name: field.name,
+    parts: componentNames(field, entry.axes),
+    vector: field.vector === true,
+    solution: shots.map((shot) => shot[f].solution),
+    gap: entry.predictor ? shots.map((shot) => shot[f].gap) : undefined,
+  }));
+  return { name: entry.domain, axes: entry.axes, points, cells, fields };
+}
+
+/** True if most of a sample of the first layer's triangles have their centres in the second. */
+function liesOn({ points, cells }: Layer, other: Layer): boolean {
+  const samples = 15;
+  const covered = Array.from({ length: samples }, (_, s) => {
+    const first = 3 * Math.floor(((s + 0.5) * cells.length) / 3 / samples);
+    const [x, y] = [0, 1].map((d) => sum([0, 1, 2].map((k) => points[2 * cells[first + k] + d])) / 3);
+    const isLeftOf = (from: number, to: number): boolean =>
+      turn(other.points, x, y, other.cells[from], other.cells[to]) >= 0;
+    return other.cells.some(
+      (_, k) => k % 3 === 0 && isLeftOf(k, k + 1) && isLeftOf(k + 1, k + 2) && isLeftOf(k + 2, k),
+    );
+  });
+  return covered.filter(Boolean).length > samples / 4;
+}
+
+function panelsOf(layers: readonly Layer[]): Layer[][] {
+  const panels: Layer[][] = [];
+  const fits = (a: Layer, b: Layer): boolean =>
+    a.axes.join() === b.axes.join() && (a.axes.length === 1 || !(liesOn(a, b) || liesOn(b, a)));
+  for (const layer of layers) {
+    const panel = panels.find((members) => members.every((member) => fits(layer, member)));
+    if (panel) panel.push(layer);
+    else panels.push([layer]);
+  }
+  return panels;
+}
+
+function colourMaps(): Scene['maps'] {
+  const sampled = (name: string, from: number, to: number): string[] =>
+    Array.from({ length: 96 }, (_, k) => scheme(name)(from + ((to - from) * k) / 95));
+  return {
+    // Without its blackest and palest ends, magma carries an outline and white streamlines.
+    sequential: [
+      sampled('viridis', 0, 1),
+      sampled('magma', 0.08, 0.92),
+      sampled('cividis', 0, 1),
+      sampled('plasma', 0, 1),
+    ],
+    diverging: [sampled('redblue', 1, 0), sampled('purpleorange', 0, 1), sampled('brownbluegreen', 0, 1)],
+  };
+}
+
+function hasExtent({ axes, points }: Layer): boolean {
+  return axes.map((_, d) => rangeOf(points, d, axes.length)).every(([low, high]) => high > low);
+}
+
+/** The scene, if anything can be drawn, and notes on what it leaves out. */
+export async function stage(path: string, { pictures }: Contents): Promise<{ scene?: Scene; notes: string[] }> {
+  const times: number[] = [];
+  await readRows(join(path, files.frames), ([time]) => times.push(time));
+  const stages = times.length > 0 ? stagesFor(path, pictures.filter(isDrawable)) : [];
+  const perFrame = stages.map(
+    ({ entry, kept }) =>
+      kept.length * sum(entry.fields.map(({ components }) => components)) * (entry.predictor ? 2 : 1),
+  );
+  const count = Math.min(times.length, limits.frames, Math.max(2, Math.floor(limits.values / sum(perFrame))));
+  const frames = Array.from({ length: count }, (_, k) => Math.round((k * (times.length - 1)) / Math.max(1, count - 1)));
+  const layers = stages
+    .map((one) => layerOf(path, one, frames))
+    .filter((layer) => hasExtent(layer) && layer.fields.length > 0);
+  const notes = [
+    ...pictures.flatMap(({ domain }) =>
+      times.length === 0 || layers.some(({ name }) => name === domain)
+        ? []
+        : `The report draws lines and planes only. Open ${files.series} in ParaView to see “${domain}”.`,
+    ),
+    ...stages.flatMap(({ entry, geometry, points }) =>
+      points.length < geometry.points.length
+        ? `“${entry.domain}” is drawn on a coarser mesh than its VTU files hold.`
+        : [],
+    ),
+    ...(layers.length > 0 && count < times.length
+      ? [`The slider holds ${count} of the ${times.length} frames in ${files.series}.`]
+      : []),
+  ];
+  if (layers.length === 0) return { notes };
+  return { scene: { times: frames.map((frame) => times[frame]), panels: panelsOf(layers), maps: colourMaps() }, notes };
+}

@@ -1,0 +1,128 @@
+import { join } from 'node:path';
+import { evaluateNumber, Problems } from '@halocline/core';
+import { version } from '../installation.ts';
+import { csvLine } from '../output/csv.ts';
+import { checkFolder, Folder } from '../output/folder.ts';
+import { printable } from '../output/markup.ts';
+import { files } from '../output/names.ts';
+import { titleOf } from '../output/output.ts';
+import { resolvedCase } from '../output/resolved.ts';
+import type { OutputOptions } from '../output/types.ts';
+import type { Series, Study } from '../study/types.ts';
+import { decades, render, seriesEncoding } from './charts.ts';
+import { type Figure, writeFigures } from './gallery.ts';
+import { bullets, chartGrid, page, section, table } from './page.ts';
+
+const norms: Record<Series['norm'], string> = {
+  l2l2: 'L² norm over the run',
+  l2h1: 'H¹ seminorm over the run',
+  pressure: 'Pressure over the run',
+  final: 'L² norm at the end',
+  finalPressure: 'Pressure at the end',
+};
+
+/** The levels on a logarithmic axis if all are positive numbers, and otherwise side by side. */
+function levelAxis({ key, levels }: Study): { places: number[]; encoding: object } {
+  const numbers = levels.map(({ value }) => new Problems().attempt([], () => evaluateNumber(String(value))) ?? NaN);
+  const isLog = numbers.every((number) => number > 0);
+  const places = isLog ? numbers : [...levels.keys()];
+  const labels = JSON.stringify(levels.map(({ value }) => printable(String(value))));
+  const axis = { values: places, labelExpr: `${labels}[indexof(${JSON.stringify(places)}, datum.value)]` };
+  const scale = { type: isLog ? 'log' : 'linear', nice: false, zero: false, padding: 30 };
+  return { places, encoding: { field: 'place', type: 'quantitative', title: printable(key), scale, axis } };
+}
+
+/** One norm of every trajectory. Each observed order stands beside its segment: above the highest line, else below. */
+async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> {
+  const { places, encoding: x } = levelAxis(study);
+  const all = study.series.filter((series) => series.norm === norm);
+  const values = all.flatMap(({ errors }, series) =>
+    errors.flatMap((error, k) => (error ? [{ place: places[k], error, series }] : [])),
+  );
+  if (values.length === 0) return [];
+  const slopes = all.flatMap(({ errors, orders }, series) =>
+    orders.flatMap((order, k) => {
+      const middleOf = (own: Series['errors']): number => Math.sqrt((own[k] ?? 0) * (own[k - 1] ?? 0));
+      const error = middleOf(errors);
+      if (order === null || !error) return [];
+      const isTop = all.every(
+        (other, s) => middleOf(other.errors) < error || (s >= series && middleOf(other.errors) === error),
+      );
+      return [{ place: Math.sqrt(places[k] * places[k - 1]), error, series, isTop, label: order.toFixed(2) }];
+    }),
+  );
+  const quantity = study.against === 'exact' ? 'error' : 'distance from the level before';
+  const y = { field: 'error', type: 'quantitative', title: quantity, ...decades(values.map(({ error }) => error)) };
+  const { color, strokeDash } = seriesEncoding(all.map(({ of }) => ({ series: of, dashed: of === 'predictor' })));
+  const label = { type: 'text', fontSize: 12, fontWeight: 'bold', dy: { expr: 'datum.isTop ? -13 : 14' } };
+  const svg = await render(norms[norm], {
+    data: { values },
+    encoding: { x, y, color },
+    layer: [
+      { mark: { type: 'line', strokeWidth: 1.8 }, encoding: { strokeDash } },
+      { mark: { type: 'circle', size: 45, opacity: 1 } },
+      { data: { values: slopes }, mark: label, encoding: { text: { field: 'label' } } },
+    ],
+  });
+  return [{ title: norms[norm].replace('²', '2').replace('¹', '1'), svg }];
+}
+
+function errorTable({ key, levels, series }: Study, of: Series['of']): string {
+  const columns = series.filter((one) => one.of === of);
+  const rows = levels.map(({ value, unknowns, windows }, k) => [
+    ...[value, unknowns, windows].map(String),
+    ...columns.flatMap(({ errors, orders }) => [errors[k]?.toExponential(3), orders[k]?.toFixed(2)]),
+  ]);
+  const heads = [key, 'unknowns', 'windows', ...columns.flatMap(({ norm }) => [norm, 'order'])];
+  return section(of[0].toUpperCase() + of.slice(1), columns.length > 0 ? [table(heads, rows)] : []);
+}
+
+function csvOf({ key, levels, series }: Study): string {
+  const heads = [
+    key,
+    'unknowns',
+    'windows',
+    ...series.flatMap(({ of, norm }) => [`${of}.${norm}`, `${of}.${norm}.order`]),
+  ];
+  const rows = levels.map(({ value, unknowns, windows }, k) => [
+    Number.isFinite(Number(value)) ? Number(value) : value,
+    unknowns,
+    windows,
+    ...series.flatMap(({ errors, orders }) => [errors[k], orders[k]]),
+  ]);
+  return [heads, ...rows].map(csvLine).join('');
+}
+
+async function writeStudyReport(folder: Folder, title: string, study: Study): Promise<void> {
+  const charts: Figure[] = [];
+  for (const norm of new Set(study.series.map((series) => series.norm))) charts.push(...(await normChart(study, norm)));
+  const notes = await writeFigures(folder, charts);
+  const against =
+    study.against === 'exact' ? 'Errors against the exact solution' : 'Distances between neighbouring levels';
+  const subtitle = `${against}, as ${study.key} varies. The number beside a segment is the observed order.`;
+  const sections = [
+    section('Warnings', [bullets(study.warnings)], 'alert'),
+    section('Convergence', [chartGrid(charts.map(({ svg }) => svg))]),
+    ...[...new Set(study.series.map(({ of }) => of))].map((of) => errorTable(study, of)),
+    section('Notes', [bullets(notes)], 'notes'),
+  ];
+  folder.write(files.report, page({ title, subtitle, sections, version: version() }));
+}
+
+/** Checks the folder now, so that no study runs in vain. The function returned writes it, and gives the report's path. */
+export function studyWriter(path: string, options: OutputOptions): (study: Study) => Promise<string> {
+  checkFolder(path, options.overwrite);
+  const attachments = options.source ? resolvedCase(options.source) : [];
+  return async (study) => {
+    const folder = Folder.claim(path, options.overwrite);
+    try {
+      for (const [name, content] of attachments) folder.write(name, content);
+      folder.writeJson(files.study, { halocline: version(), ...study });
+      folder.write(files.convergence, csvOf(study));
+      await writeStudyReport(folder, titleOf(path, options), study);
+    } finally {
+      folder.close();
+    }
+    return join(path, files.report);
+  };
+}
