@@ -2,6 +2,8 @@ import { combine, dot } from '@halocline/core';
 
 /** Speeds up the search for a fixed point x = H(x). One accelerator serves a sequence of similar problems. */
 export interface Accelerator {
+  /** What it carries from one problem to the next. */
+  readonly memory?: object;
   /** Starts on the next problem. */
   restart(): void;
   /** The next iterate, from the last one and its image. */

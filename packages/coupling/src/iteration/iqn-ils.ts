@@ -5,16 +5,32 @@ import type { Accelerator } from './accelerators.ts';
 interface Secant {
   readonly residual: Float64Array;
   readonly image: Float64Array;
-  readonly problem: number;
-  /** Products with the residuals of older secants. */
-  readonly products: WeakMap<Secant, number>;
+  /** How many problems ago it was found. */
+  age: number;
 }
 
 const mostSecants = 100;
 /** Earlier windows pose nearly the same problem, so their secants are kept for so long. */
-const problemsKept = 10;
-/** A secant with less than this outside the span of newer ones adds only round-off. */
-const leastSine = 1e-5;
+const oldestSecant = 10;
+/** A secant with less than this outside the span of newer ones adds only round-off; an old one, only its staleness. */
+const leastSine = { fresh: 1e-5, old: 1e-2 };
+
+const products = new WeakMap<Secant, WeakMap<Secant, number>>();
+
+function product(newer: Secant, older: Secant): number {
+  const known = products.get(newer) ?? new WeakMap<Secant, number>();
+  const value = known.get(older) ?? dot(newer.residual, older.residual);
+  products.set(newer, known.set(older, value));
+  return value;
+}
+
+/** The Euclidean length, scaled so that quiet data do not underflow when squared. */
+function lengthOf(vector: Float64Array): number {
+  const peak = maxAbs(vector);
+  if (!(peak > 1e-300)) return 0;
+  const scaled = combine([1 / peak], [vector]);
+  return peak * Math.sqrt(dot(scaled, scaled));
+}
 
 /** The coefficients that bring Σ cₖ residualₖ nearest to `target`, by Cholesky. Newer secants win over dependent older ones. */
 function leastSquares(secants: readonly Secant[], target: Float64Array): { kept: Secant[]; coefficients: number[] } {
@@ -23,10 +39,9 @@ function leastSquares(secants: readonly Secant[], target: Float64Array): { kept:
   const y: number[] = [];
   for (const secant of secants) {
     const row: number[] = [];
-    for (const [j, newer] of kept.entries())
-      row.push(((newer.products.get(secant) ?? 0) - dot(row, rows[j])) / rows[j][j]);
+    for (const [j, newer] of kept.entries()) row.push((product(newer, secant) - dot(row, rows[j])) / rows[j][j]);
     const rest = 1 - dot(row, row);
-    if (rest < leastSine ** 2) continue;
+    if (rest < (secant.age === 0 ? leastSine.fresh : leastSine.old) ** 2) continue;
     y.push((dot(secant.residual, target) - dot(row, y)) / Math.sqrt(rest));
     rows.push([...row, Math.sqrt(rest)]);
     kept.push(secant);
@@ -38,39 +53,43 @@ function leastSquares(secants: readonly Secant[], target: Float64Array): { kept:
   return { kept, coefficients: y };
 }
 
+interface Pass {
+  readonly residual: Float64Array;
+  readonly image: Float64Array;
+  /** The length that the secants promised for the next residual. */
+  readonly promised: number;
+}
+
+/** The secants after one more pass. Under a nonlinear law they go stale, which shows as a broken promise. */
+function learn(secants: readonly Secant[], before: Pass, residual: Float64Array, image: Float64Array): Secant[] {
+  const change = combine([1, -1], [residual, before.residual]);
+  const scale = 1 / lengthOf(change);
+  const found = { residual: combine([scale], [change]), image: combine([scale, -scale], [image, before.image]), age: 0 };
+  const all = (Number.isFinite(scale) ? [found, ...secants] : secants).slice(0, mostSecants);
+  if (lengthOf(residual) <= Math.max(10 * before.promised, lengthOf(before.residual) / 2)) return all;
+  const fresh = all.filter(({ age }) => age === 0);
+  return fresh.length < all.length ? fresh : fresh.slice(0, 3);
+}
+
 /** Interface quasi-Newton with an inverse Jacobian from least squares (Degroote, Bathe and Vierendeels, 2009). */
 export function iqnIls(relaxation: number): Accelerator {
-  let secants: Secant[] = [];
-  let problem = 0;
-  let before: { residual: Float64Array; image: Float64Array } | undefined;
-
-  function learn(residualChange: Float64Array, imageChange: Float64Array): void {
-    // Scaled in two steps, so that quiet data do not underflow when squared.
-    const peak = maxAbs(residualChange);
-    if (!(peak > 1e-300)) return;
-    const scaled = combine([1 / peak], [residualChange]);
-    const length = Math.sqrt(dot(scaled, scaled));
-    const residual = combine([1 / length], [scaled]);
-    const products = new WeakMap(secants.map((older) => [older, dot(older.residual, residual)]));
-    const image = combine([1 / (peak * length)], [imageChange]);
-    secants = [{ residual, image, problem, products }, ...secants].slice(0, mostSecants);
-  }
-
+  const memory = { secants: [] as Secant[] };
+  let before: Pass | undefined;
   return {
+    memory,
     restart(): void {
-      problem++;
       before = undefined;
-      secants = secants.filter((secant) => secant.problem >= problem - problemsKept);
+      memory.secants = memory.secants.filter((secant) => ++secant.age <= oldestSecant);
     },
     next(x: Float64Array, image: Float64Array): Float64Array {
-      if (secants[0]?.residual.length !== x.length) secants = [];
       const residual = combine([1, -1], [image, x]);
-      if (before) learn(combine([1, -1], [residual, before.residual]), combine([1, -1], [image, before.image]));
-      before = { residual, image };
-      if (secants.length === 0) return combine([1, relaxation], [x, residual]);
-      const { kept, coefficients } = leastSquares(secants, residual);
-      secants = kept;
-      return combine([1, ...coefficients.map((c) => -c)], [image, ...kept.map((secant) => secant.image)]);
+      const known = memory.secants.filter((secant) => secant.residual.length === x.length);
+      const { kept, coefficients } = leastSquares(before ? learn(known, before, residual, image) : known, residual);
+      const weights = [1, ...coefficients.map((c) => -c)];
+      memory.secants = kept;
+      before = { residual, image, promised: lengthOf(combine(weights, [residual, ...kept.map((secant) => secant.residual)])) };
+      if (kept.length === 0) return combine([1, relaxation], [x, residual]);
+      return combine(weights, [image, ...kept.map((secant) => secant.image)]);
     },
   };
 }
