@@ -1,5 +1,8 @@
 export * from './checks.ts';
+export type * from './contract/advancing.ts';
 export * from './contract/flux.ts';
+export * from './contract/forward.ts';
+export * from './contract/opener.ts';
 export type * from './contract/participant.ts';
 export * from './contract/picture.ts';
 export type * from './contract/subdomain.ts';
@@ -12,4 +15,5 @@ export * from './polynomial.ts';
 export * from './records.ts';
 export { decodeText, readBytes } from './text.ts';
 export * from './time/grid.ts';
+export * from './time/patience.ts';
 export * from './vector.ts';

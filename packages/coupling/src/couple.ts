@@ -1,4 +1,4 @@
-import { checkKeys, InputError, Problems, type State } from '@halocline/core';
+import { checkKeys, InputError, Problems, type State, type Unopened } from '@halocline/core';
 import { Subject } from 'rxjs';
 import { Driver, type Listeners } from './run/driver.ts';
 import { withSession } from './run/session.ts';
@@ -46,11 +46,18 @@ function run(model: ModelOptions, options: RunOptions): Run {
   };
 }
 
+function check(model: ModelOptions, options: RunOptions): Promise<Layout> {
+  const closed = Object.entries(model.domains).flatMap(([name, { unopened }]) => (unopened ? [[name, unopened]] : []));
+  const unopened: Record<string, Unopened> = Object.fromEntries(closed);
+  const rest = closed.length > 0 && { unopened };
+  return withSession(model, options, async ({ layout }) => ({ ...layout, ...rest }), Object.keys(unopened));
+}
+
 /** Joins participants at their interfaces. One domain with no interface is an ordinary model. */
 export function couple(model: ModelOptions): Model {
   checkModel(model);
   return {
-    check: (options: RunOptions): Promise<Layout> => withSession(model, options, async ({ layout }) => layout),
+    check: (options: RunOptions): Promise<Layout> => check(model, options),
     run: (options: RunOptions): Run => run(model, options),
   };
 }

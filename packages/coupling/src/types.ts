@@ -1,7 +1,7 @@
-import type { Awaitable, DomainReport, Field, Participant, State, Stepper, Views } from '@halocline/core';
+import type { Awaitable, DomainReport, Field, Participant, State, Stepper, Unopened, Views } from '@halocline/core';
 import type { SparseMatrix } from 'ml-sparse-matrix';
 import type { Observable } from 'rxjs';
-import type { Law } from './laws/types.ts';
+import type { InterfaceField, Law } from './laws/types.ts';
 
 export interface InterfaceOptions {
   /** Two ports, each written `domain.port`. */
@@ -62,6 +62,8 @@ export interface RunOptions extends TimeOptions {
   readonly host?: Host;
   /** Cancels the run: `done` rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Seconds for which the run waits for a domain to start, or to cross a window once; no limit by default. */
+  readonly timeout?: number;
   readonly observers?: readonly Observer[];
 }
 
@@ -101,6 +103,7 @@ export interface InterfaceView {
   readonly points?: Float64Array;
   readonly weights: Float64Array;
   readonly components: number;
+  readonly fields: readonly InterfaceField[];
   readonly values: readonly [Float64Array, Float64Array];
 }
 
@@ -127,6 +130,8 @@ export interface DomainLayout {
 export interface InterfaceLayout {
   readonly between: readonly [string, string];
   readonly law: string;
+  /** What the components of its values, fluxes and budgets are. */
+  readonly fields: readonly InterfaceField[];
   /** The interface's length. */
   readonly measure: number;
   /** How many common points the law is evaluated at. */
@@ -141,6 +146,8 @@ export interface InterfaceLayout {
 export interface Layout {
   readonly domains: Readonly<Record<string, DomainLayout>>;
   readonly interfaces: readonly InterfaceLayout[];
+  /** The domains that a check did not start, if any. They and their interfaces are missing above. */
+  readonly unopened?: Readonly<Record<string, Unopened>>;
 }
 
 /** (Σ window · ‖error‖²)^½ over the windows' ends and all domains with a known solution. */
@@ -155,8 +162,10 @@ export interface InterfaceSummary {
   readonly received: readonly [readonly number[], readonly number[]];
   /** What the two sides received over the run, summed: zero if conservative. */
   readonly imbalance: readonly number[];
-  /** The flux that failed to cancel, over the flux exchanged. */
+  /** The flux that failed to cancel, over the flux exchanged; of several fields, the largest. */
   readonly couplingError: number;
+  /** By field, if there are several. */
+  readonly couplingErrors?: Readonly<Record<string, number>>;
 }
 
 export interface Summary {
@@ -183,7 +192,7 @@ export interface Run {
 }
 
 export interface Model {
-  /** Makes every check that a run would make before its first step. */
+  /** Makes every check that a run would make before its first step, as far as it can without starting a program. */
   check(options: RunOptions): Promise<Layout>;
   run(options: RunOptions): Run;
 }

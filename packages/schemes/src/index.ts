@@ -14,9 +14,6 @@ export {
 export type { MultistepOptions } from './multistep/scheme.ts';
 export type { StepOptions } from './participant/substeps.ts';
 export {
-  type Advance,
-  type Advanced,
-  type AdvancingCode,
   type SelfAdvancingOptions,
   selfAdvancing,
 } from './self-advancing.ts';

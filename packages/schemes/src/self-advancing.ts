@@ -1,46 +1,22 @@
 import {
-  type Awaitable,
+  type AdvancingCode,
   type ByPort,
   type Condition,
   checkKeys,
   checkNumber,
   combine,
   mapValues,
+  type Openable,
   type Participant,
   type Plan,
-  type Solver,
   type Span,
   type StageCondition,
-  type State,
   timeSlack,
 } from '@halocline/core';
 import type { CheckedSolver } from './participant/checked-solver.ts';
 import type { Conditions, Level, Method } from './participant/method.ts';
-import { participant } from './participant/participant.ts';
+import { type Fitted, participant } from './participant/participant.ts';
 import { type StepOptions, stepKeys } from './participant/substeps.ts';
-
-export interface Advance {
-  readonly start: number;
-  readonly end: number;
-  /** Each port's condition at any time from `start` to `end`. */
-  readonly ports: ByPort<(time: number) => Condition>;
-}
-
-export interface Advanced {
-  /** The time that the code has reached, by its own clock. */
-  readonly time: number;
-  readonly state: State;
-  /** The time integral of the flux that it applied, at each point of each port. */
-  readonly received: ByPort<Float64Array>;
-}
-
-/** A code that keeps its own state and can only move it forwards. `initial` sets it to the start of a run. */
-export interface AdvancingCode<Saved = unknown> extends Solver {
-  advance(request: Advance): Awaitable<Advanced>;
-  /** With `restore`, this lets a window be crossed again: for second-order coupling, and for `iterate`. */
-  save?(): Awaitable<Saved>;
-  restore?(saved: Saved): Awaitable<void>;
-}
 
 export interface SelfAdvancingOptions extends StepOptions {
   /** Crossings of each window: 1 (first-order coupling) or 2 (second order). By default 2, if the code can be restored. */
@@ -117,23 +93,31 @@ class Advancing implements Method {
 }
 
 /** Couples a code that can only advance itself, as it stands. */
-export function selfAdvancing<Saved>(code: AdvancingCode<Saved>, options: SelfAdvancingOptions = {}): Participant {
+export function selfAdvancing<Saved>(
+  code: Openable<AdvancingCode<Saved>>,
+  options: SelfAdvancingOptions = {},
+): Participant {
   checkKeys(options, [...stepKeys, 'passes']);
-  const restorable = Boolean(code?.save && code.restore);
-  const passes = checkNumber('passes', options.passes ?? (restorable ? 2 : 1), { whole: true, least: 1, most: 2 });
+  if (options.passes !== undefined) checkNumber('passes', options.passes, { whole: true, least: 1, most: 2 });
   return participant<AdvancingCode>(code, {
     export: 'selfAdvancing',
+    scheme: 'self-advancing',
     options,
-    needs: passes > 1 ? ['advance', 'save', 'restore'] : ['advance'],
-    traits: {
-      scheme: 'self-advancing',
-      order: passes,
-      lagged: true,
-      sweeps: 1,
-      resets: false,
-      unrepeatable: restorable ? undefined : 'its code has no "save" and "restore"',
-      unadaptive: 'a code that advances itself gives no estimate of its error',
+    needs: options.passes === 2 ? ['advance', 'save', 'restore'] : ['advance'],
+    fit(solver: AdvancingCode): Fitted<AdvancingCode> {
+      const restorable = Boolean(solver.save && solver.restore);
+      const passes = options.passes ?? (restorable ? 2 : 1);
+      return {
+        traits: {
+          order: passes,
+          lagged: true,
+          sweeps: 1,
+          resets: false,
+          unrepeatable: restorable ? undefined : 'its code has no "save" and "restore"',
+          unadaptive: 'a code that advances itself gives no estimate of its error',
+        },
+        begin: (box) => new Advancing(box, passes),
+      };
     },
-    begin: (box) => new Advancing(box, passes),
   });
 }

@@ -15,8 +15,17 @@ import type {
 /** A solver under a scheme: what `couple` takes as a domain. It can join any number of runs. */
 export interface Participant {
   readonly recipe?: Recipe;
+  /** Present if its solver has to be opened, which a run does and a check does not. */
+  readonly unopened?: Unopened;
   /** For the bus; the protocol behind it is not public. */
   join(): Promise<Stepper>;
+}
+
+/** All that is known of a domain whose solver has not been started. */
+export interface Unopened {
+  readonly scheme: string;
+  /** What a run would start. */
+  readonly starts: string;
 }
 
 export type ByPort<T> = Readonly<Record<string, T>>;

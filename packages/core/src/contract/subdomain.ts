@@ -21,10 +21,22 @@ export interface Field {
   readonly multiplier?: boolean;
 }
 
+/**
+ * One of the quantities on a port. Laws know `velocity` (m/s, fed by a stress in Pa), `temperature` (K, by a heat flux
+ * in W/m²), `humidity` (kg/kg, by water in kg/m²/s) and `salinity` (g/kg, by salt in g/m²/s).
+ */
+export interface PortField {
+  readonly name: string;
+  /** 1 by default. */
+  readonly components?: number;
+}
+
 /** Where a solver meets a neighbour. Arrays of interface data hold `components` values for each point in turn. */
 export interface Port {
   /** Values at each point; 1 by default. */
   readonly components?: number;
+  /** What those values are, in their order. Two ports that both name them may have different ones. */
+  readonly fields?: readonly PortField[];
   /** The quadrature weight of each point. A port that is a single place has `[1]`. */
   readonly weights: ArrayLike<number>;
   /** x and y of each point. */
@@ -49,7 +61,10 @@ export interface PortQuadrature {
   readonly weights: Float64Array;
 }
 
-/** Robin data, one entry for each value of the trace: the flux into the subdomain is `beta − alpha · u`. */
+/**
+ * Robin data, one entry for each value of the trace: the flux into the subdomain is `beta − alpha · u`. It is the
+ * physical flux, which the solver divides by its own density or heat capacity.
+ */
 export interface Condition {
   readonly alpha: Float64Array;
   readonly beta: Float64Array;
@@ -163,9 +178,14 @@ export interface Solver {
    */
   save?(): Awaitable<unknown>;
   restore?(saved: unknown): Awaitable<void>;
-  /** The L² product, multipliers left out. Without it, energies and norms are plain sums of squares. */
+  /**
+   * The L² product that gives twice the energy: weighted by the density, without multipliers or scalars that the flow
+   * carries. Without it, energies and norms are plain sums of squares.
+   */
   inner?(a: State, b: State): Awaitable<number>;
-  /** The integral of each component, multipliers left out. */
+  /** The size of a difference of states, which a tolerance bounds; the root of `inner` by default. */
+  norm?(state: State): Awaitable<number>;
+  /** The integral of each component times its density or heat capacity, so that it changes by the fluxes received. */
   integral?(state: State): Awaitable<number[]>;
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
   /** Further figures for the run's reports, such as a free energy: the same names every time. */
@@ -191,6 +211,8 @@ export interface Subdomain extends Solver {
   solve(request: Request): Awaitable<State>;
   /** The true operator at a state, in weak form: no artificial viscosity and no port terms. */
   residual?(state: State, time: number): Awaitable<Load>;
+  /** True if `solve` adds an artificial viscosity, which `residual` leaves out. Only the conformance check reads it. */
+  readonly stabilised?: boolean;
   /** True if `solve` honours `Request.data`. */
   readonly blends?: boolean;
   /** True if `solve` takes its convection, or whatever else is not stiff, explicitly at `Request.about`. */

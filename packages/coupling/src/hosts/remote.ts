@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf, type Recipe, type Stepper } from '@halocline/core';
+import { forwardingStepper, messageOf, type Recipe, type Stepper, withPatience } from '@halocline/core';
 import { type Remote, wrap } from 'comlink';
 import { endpointOf } from './endpoint.ts';
 import { type Reply, type Service, unpack } from './replies.ts';
@@ -10,16 +10,8 @@ const entry = new URL(
   import.meta.url,
 );
 
-const methods = [
-  'describe',
-  'start',
-  'plan',
-  'sweep',
-  'judge',
-  'commit',
-  'inspect',
-  'close',
-] as const satisfies (keyof Stepper)[];
+/** Seconds in which a worker may close its participants, when it is idle and when it is at work. */
+const grace = { idle: 10, busy: 0.5 };
 
 function causeOfDeath(error: unknown): string {
   return (error as NodeJS.ErrnoException)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
@@ -66,14 +58,13 @@ export class RemoteThread {
   async join(name: string, recipe: Recipe): Promise<Stepper> {
     this.#names.push(name);
     await this.#ask(() => this.#service.join(name, recipe));
-    const forward =
-      (method: keyof Stepper) =>
-      (...args: unknown[]): Promise<unknown> =>
-        this.#ask(() => this.#service.call(name, method, args));
-    return Object.fromEntries(methods.map((method) => [method, forward(method)])) as unknown as Stepper;
+    return forwardingStepper((method, args) => this.#ask(() => this.#service.call(name, method, args)));
   }
 
   async close(): Promise<void> {
+    const seconds = this.#waiting.size > 0 ? grace.busy : grace.idle;
+    const closing = this.#names.map((name) => this.#ask(() => this.#service.call(name, 'close', [])));
+    await withPatience(seconds, Promise.allSettled(closing), () => []);
     await this.#worker.terminate();
   }
 }

@@ -1,6 +1,7 @@
 import {
   type Committed,
   checkKeys,
+  checkTimeout,
   InputError,
   messageOf,
   type PortQuadrature,
@@ -13,7 +14,7 @@ import {
 import { inThread } from '../hosts/thread.ts';
 import { Iteration, iterateSettings } from '../iteration/iteration.ts';
 import type { Link } from '../link/link.ts';
-import { Fault, Member } from '../member.ts';
+import { Fault, inTime, Member } from '../member.ts';
 import type { DomainLayout, Hosted, Layout, ModelOptions, RunOptions } from '../types.ts';
 import { type Clock, clockFor, timeKeys } from './clock.ts';
 import { wire } from './wiring.ts';
@@ -71,23 +72,30 @@ function adopted({ name }: Member, links: readonly Link[]): Record<string, PortQ
   );
 }
 
-async function open(model: ModelOptions, options: RunOptions, { steppers }: Hosted): Promise<Session> {
+async function open(
+  model: ModelOptions,
+  options: RunOptions,
+  { steppers }: Hosted,
+  closed: readonly string[],
+): Promise<Session> {
   const problems = new Problems();
-  problems.attempt([], () => checkKeys(options, [...timeKeys, 'iterate', 'host', 'signal', 'observers']));
+  problems.attempt([], () => checkKeys(options, [...timeKeys, 'iterate', 'host', 'signal', 'timeout', 'observers']));
   const clock = problems.attempt([], () => clockFor(options));
   const { iterate, tolerance, start: time = 0 } = options;
+  const timeout = options.timeout === undefined ? undefined : problems.attempt([], () => checkTimeout(options.timeout));
   const settings = iterate && problems.attempt(['iterate'], () => iterateSettings(iterate));
 
-  const join = async (name: string, joining: Promise<Stepper>): Promise<Member> => {
+  const join = async (name: string, joining: Promise<Stepper>): Promise<Member[]> => {
     const stepper = await joining;
-    return new Member(name, stepper, await stepper.describe());
+    return closed.includes(name) ? [] : [new Member(name, stepper, await stepper.describe(), timeout)];
   };
-  const members = await forAll(
-    [...steppers].map(([name, joining]) => [name, join(name, joining)]),
+  const joined = await forAll(
+    [...steppers].map(([name, joining]) => [name, inTime(join(name, joining), timeout)]),
     problems,
   );
+  const members = joined.flat();
   for (const member of members) checkAbilities(member, options, problems);
-  const wired = wire(model.interfaces ?? [], members, iterate !== undefined, problems);
+  const wired = wire(model.interfaces ?? [], members, iterate !== undefined, problems, closed);
   const links = wired.map(({ link }) => link);
 
   // The domains' errors add in squares.
@@ -116,11 +124,15 @@ async function open(model: ModelOptions, options: RunOptions, { steppers }: Host
   };
 }
 
-/** Opens the model and hands it to `use`. However that ends, and at once if the signal fires, the participants are closed. */
+/**
+ * Opens the model and hands it to `use`. However that ends, and at once if the signal fires, the participants are closed.
+ * @param closed Domains to leave out, with their interfaces.
+ */
 export async function withSession<T>(
   model: ModelOptions,
   options: RunOptions,
   use: (session: Session) => Promise<T>,
+  closed: readonly string[] = [],
 ): Promise<T> {
   const { signal, host = inThread } = options;
   signal?.throwIfAborted();
@@ -130,7 +142,7 @@ export async function withSession<T>(
     signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
   });
   try {
-    return await Promise.race([open(model, options, hosted).then(use), aborted]);
+    return await Promise.race([open(model, options, hosted, closed).then(use), aborted]);
   } finally {
     listening.abort();
     await hosted.close();

@@ -1,5 +1,7 @@
 import { checkKeys, InputError, type Problems, sum, unknownName } from '@halocline/core';
-import { checkLaw, isExchange } from '../laws/laws.ts';
+import { checkFields, checkLaw, isExchange } from '../laws/laws.ts';
+import type { InterfaceField } from '../laws/types.ts';
+import { interfaceFields, widened } from '../link/fields.ts';
 import { Link } from '../link/link.ts';
 import { Side } from '../link/side.ts';
 import { both, commonPoints, type Face, type Pair } from '../mapping/common.ts';
@@ -38,24 +40,23 @@ function findEnd(name: string, members: readonly Member[]): End {
   return { name, member, portName, port, adopts: member.description.adopts };
 }
 
-function connect(options: InterfaceOptions, ends: Pair<End>): Wired {
-  const [components, others] = ends.map(({ port }) => port.components ?? 1);
-  if (components !== others) {
-    throw new InputError({
-      cause: `${ends[0].name} has ${components} values at each point, but ${ends[1].name} has ${others}`,
-      remedy: 'Couple fields with the same number of components.',
-    });
-  }
+function connect(options: InterfaceOptions, ends: Pair<End>, fields: readonly InterfaceField[]): Wired {
   const common = commonPoints(ends);
   const sides = both((side) => {
-    const { member, portName } = ends[side];
-    return new Side(member.name, portName, member.description, transferFor(ends[side], common, side));
+    const { member, portName, port } = ends[side];
+    return new Side(
+      member.name,
+      portName,
+      member.description,
+      widened(transferFor(ends[side], common, side), port, fields),
+    );
   });
   return {
-    link: new Link(options, sides, common, components),
+    link: new Link(options, sides, common, fields),
     layout: {
       between: options.between,
       law: options.law.type ?? 'custom',
+      fields,
       measure: sum([...common.weights]),
       points: common.weights.length,
       mappings: (): ReturnType<InterfaceLayout['mappings']> => mappings(ends, common),
@@ -80,12 +81,13 @@ function circularWait({ between: [first, second] }: InterfaceOptions): never {
   });
 }
 
-/** Pairs the ports. Every fault is noted, so that the user sees them all at once. */
+/** Pairs the ports. Every fault is noted, so that the user sees them all at once. A `closed` domain's are unknown. */
 export function wire(
   interfaces: readonly InterfaceOptions[],
   members: readonly Member[],
   iterates: boolean,
   problems: Problems,
+  closed: readonly string[],
 ): Wired[] {
   const partners = new Map<string, number>();
   const wired: Wired[] = [];
@@ -97,7 +99,8 @@ export function wire(
     });
     const [first, second] = options.between.map((name, side) =>
       problems.attempt(['interfaces', i, 'between', side], () => {
-        const end = findEnd(name, members);
+        const isHidden = closed.some((domain) => String(name).startsWith(`${domain}.`));
+        const end = isHidden ? undefined : findEnd(name, members);
         const taken = partners.get(name);
         partners.set(name, taken ?? i);
         if (taken === undefined) return end;
@@ -107,11 +110,12 @@ export function wire(
         });
       }),
     );
+    if (!lawful || !first || !second) continue;
+    const fields = problems.attempt(['interfaces', i, 'between'], () => interfaceFields([first, second]));
     const connected =
-      lawful &&
-      first &&
-      second &&
-      problems.attempt(['interfaces', i, 'between'], () => connect(options, [first, second]));
+      fields &&
+      problems.attempt(['interfaces', i, 'law'], () => checkFields(options.law, fields)) &&
+      problems.attempt(['interfaces', i, 'between'], () => connect(options, [first, second], fields));
     if (connected) wired.push(connected);
   }
   const named = new Set(interfaces.flatMap((options) => options.between ?? []));

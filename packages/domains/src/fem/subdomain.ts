@@ -16,7 +16,8 @@ import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
 import { lazy } from './lazy.ts';
-import type { Model, Reaction } from './model.ts';
+import { isMemento, type Memento } from './memento.ts';
+import type { Model, Reaction, Term } from './model.ts';
 import { outflux } from './outflux.ts';
 import { facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
@@ -31,7 +32,7 @@ type Synchronous<T> = {
 };
 
 /** `errors` needs `exact`, and the next four a reaction. */
-type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost';
+type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm';
 
 /** A built-in solver. It answers at once, and has nearly every optional member. */
 export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;
@@ -87,15 +88,18 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   const rate = lazy(() => rateSolver(built()));
   const paint = lazy(() => painter(built()));
   const meter = exact && lazy(() => errorMeter(built(), exact));
+  function stepperFor(inert: boolean): Stepper {
+    const kept = (term: Term): boolean => !inert || term !== built().reaction;
+    const stepper = steppers.get(inert) ?? new Stepper(built(), built().terms().filter(kept));
+    steppers.set(inert, stepper);
+    return stepper;
+  }
   function solve(request: Request): State {
     checkRequest(request, size);
-    const inert = request.reaction === 'none';
-    const terms = built()
-      .terms()
-      .filter((term) => !inert || term !== built().reaction);
-    const stepper = steppers.get(inert) ?? new Stepper(built(), terms);
-    steppers.set(inert, stepper);
-    return stepper.solve(request);
+    return stepperFor(request.reaction === 'none').solve(request);
+  }
+  function forget(): void {
+    for (const stepper of steppers.values()) stepper.restore();
   }
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
@@ -109,8 +113,11 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     unforced: model.dissipative && isZero([...force, ...parts.flatMap(({ data }) => data)]),
     recipe: model.recipe,
     blends: true,
+    stabilised: model.setup.artificialViscosity > 0,
     explicit,
     initial(time): State {
+      // A second run then has the bits of the first.
+      forget();
       const nodal = built().initial(time);
       return model.projection ? solve(model.projection(built(), nodal, time)) : nodal;
     },
@@ -123,7 +130,17 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     adopt(port, quadrature): void {
       const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);
       built().ports.set(port, new Trace(built().layout.field, facets, quadrature));
-      for (const stepper of steppers.values()) stepper.forget();
+      forget();
+    },
+    save(): Memento {
+      const [whole, inert] = [false, true].map((key) => steppers.get(key)?.save());
+      return { version: 1, ...(whole && { whole }), ...(inert && { inert }) };
+    },
+    restore(saved): void {
+      forget();
+      if (!isMemento(saved)) return;
+      if (saved.whole) stepperFor(false).restore(saved.whole);
+      if (saved.inert) stepperFor(true).restore(saved.inert);
     },
     inner: (a, b) => built().inner(a, b),
     integral: (state) => built().integral(state),

@@ -1,4 +1,4 @@
-import { checkChoice, checkKeys, checkNumber, type Participant, type Subdomain } from '@halocline/core';
+import { checkChoice, checkKeys, checkNumber, type Openable, type Participant, type Subdomain } from '@halocline/core';
 import { participant } from '../participant/participant.ts';
 import { type StepOptions, stepKeys } from '../participant/substeps.ts';
 import { Sweeps } from './sweeps.ts';
@@ -13,16 +13,20 @@ export interface DeferredCorrectionOptions extends StepOptions {
 }
 
 /** Defect-deferred correction: a backward-Euler predictor, then sweeps that each gain an order in the step and in H. */
-export function deferredCorrection(solver: Subdomain, options: DeferredCorrectionOptions = {}): Participant {
+export function deferredCorrection(solver: Openable<Subdomain>, options: DeferredCorrectionOptions = {}): Participant {
   checkKeys(options, [...stepKeys, 'sweeps', 'reset', 'residual']);
   const sweeps = checkNumber('sweeps', options.sweeps ?? 2, { whole: true, least: 2, most: 4 });
   const reset = checkChoice('reset', options.reset ?? false, [true, false]);
-  const residual = checkChoice('residual', options.residual ?? solver?.residual !== undefined, [true, false]);
-  return participant(solver, {
+  const insists = checkChoice('residual', options.residual ?? false, [true, false]);
+  return participant<Subdomain>(solver, {
     export: 'deferredCorrection',
     options,
-    needs: residual ? ['solve', 'residual'] : ['solve'],
-    traits: { scheme: 'deferred-correction', order: sweeps, lagged: true, sweeps, resets: reset },
-    begin: (box, initial, tolerance) => new Sweeps(box, { sweeps, reset, residual }, initial, tolerance),
+    scheme: 'deferred-correction',
+    needs: insists ? ['solve', 'residual'] : ['solve'],
+    fit: ({ residual }) => ({
+      traits: { order: sweeps, lagged: true, sweeps, resets: reset },
+      begin: (box, initial, tolerance) =>
+        new Sweeps(box, { sweeps, reset, residual: options.residual ?? residual !== undefined }, initial, tolerance),
+    }),
   });
 }

@@ -1,4 +1,4 @@
-import { checkKeys, checkNumber, type Participant, type Subdomain } from '@halocline/core';
+import { checkKeys, checkNumber, type Openable, type Participant, type Subdomain } from '@halocline/core';
 import { standardController } from '../controller.ts';
 import { type Distances, extrapolation, leadingWeight, localError } from '../multistep/differences.ts';
 import { type Answer, type Formula, normOf, type Step } from '../multistep/formula.ts';
@@ -33,14 +33,14 @@ export interface BdfOptions extends MultistepOptions {
 }
 
 /** The backward differentiation formulas, on any steps. */
-export function bdf(solver: Subdomain, options: BdfOptions = {}): Participant {
+export function bdf(solver: Openable<Subdomain>, options: BdfOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'order']);
   const order = checkNumber('order', options.order ?? 2, { whole: true, least: 1, most: 6 });
   return multistepScheme(solver, options, { export: 'bdf', name: 'bdf', formula: bdfFormula(order) });
 }
 
 /** The solver as it stands, coupled by data passing: first order, with an energy bound for any step. */
-export function backwardEuler(solver: Subdomain, options: StepOptions = {}): Participant {
+export function backwardEuler(solver: Openable<Subdomain>, options: StepOptions = {}): Participant {
   checkKeys(options, stepKeys);
   const scheme = { export: 'backwardEuler', name: 'backward-euler', formula: bdfFormula(1), lagged: true };
   return multistepScheme(solver, options, scheme);

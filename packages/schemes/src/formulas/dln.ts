@@ -5,6 +5,7 @@ import {
   checkNumber,
   combine,
   InputError,
+  type Openable,
   type Participant,
   type Request,
   type Subdomain,
@@ -101,9 +102,9 @@ export function dlnFormula(options: DlnOptions, blends: boolean): Formula {
 }
 
 /** The one-leg method of Dahlquist, Liniger and Nevanlinna: second order, and energy stable on any steps. */
-export function dln(solver: Subdomain, options: DlnOptions = {}): Participant {
+export function dln(solver: Openable<Subdomain>, options: DlnOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'theta', 'controller', 'safety', 'pressure']);
-  const formula = dlnFormula(options, Boolean(solver?.blends));
+  const formula = (blends: boolean): Formula => dlnFormula(options, blends);
   const needs = options.controller === 'dissipation' ? (['dissipation'] as const) : [];
   return multistepScheme(solver, options, { export: 'dln', name: 'dln', formula, needs });
 }

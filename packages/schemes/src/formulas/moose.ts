@@ -3,6 +3,7 @@ import {
   checkKeys,
   combine,
   type Load,
+  type Openable,
   type Participant,
   type State,
   type Subdomain,
@@ -44,7 +45,7 @@ export interface Moose234Options extends MultistepOptions {
 }
 
 /** One BDF3 solve, filtered to the orders 2, 3 and 4 (DeCaria, Guzel, Layton and Li). */
-export function moose234(solver: Subdomain, options: Moose234Options = {}): Participant {
+export function moose234(solver: Openable<Subdomain>, options: Moose234Options = {}): Participant {
   checkKeys(options, [...multistepKeys, 'orders', 'estimator']);
   const orders = checkOrders(options.orders, [2, 3, 4]);
   const byResidual =

@@ -1,4 +1,4 @@
-import { checkChoice, checkKeys, type Participant, type Subdomain, sum } from '@halocline/core';
+import { checkChoice, checkKeys, type Openable, type Participant, type Subdomain, sum } from '@halocline/core';
 import { standardController } from '../controller.ts';
 import { add, type Distances, difference, extrapolation, leadingWeight, localError } from '../multistep/differences.ts';
 import { type Formula, normOf, type Step } from '../multistep/formula.ts';
@@ -50,7 +50,7 @@ export interface RecursiveFilterOptions extends MultistepOptions {
 }
 
 /** Four-point filters around a backward-Euler solve with the real step. */
-export function recursiveFilter(solver: Subdomain, options: RecursiveFilterOptions = {}): Participant {
+export function recursiveFilter(solver: Openable<Subdomain>, options: RecursiveFilterOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'form']);
   const form = checkChoice('form', options.form ?? 'third-order', ['third-order', 'paper']);
   const formula = form === 'paper' ? paper : thirdOrder;

@@ -1,4 +1,4 @@
-import { checkChoice, checkKeys, checkNumber, type Participant, type Subdomain } from '@halocline/core';
+import { checkChoice, checkKeys, checkNumber, type Openable, type Participant, type Subdomain } from '@halocline/core';
 import { standardController } from '../controller.ts';
 import { add, type Distances, extrapolation, localError } from '../multistep/differences.ts';
 import { type Answer, type Formula, normOf, type Step } from '../multistep/formula.ts';
@@ -46,7 +46,7 @@ function filterFormula({ order = 2, orders, pressure = 'solved', cautious = fals
 }
 
 /** One solve and one linear filter, which gains an order and estimates the error (DeCaria, Layton and Zhao). */
-export function timeFilter(solver: Subdomain, options: TimeFilterOptions = {}): Participant {
+export function timeFilter(solver: Openable<Subdomain>, options: TimeFilterOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'order', 'orders', 'pressure', 'cautious']);
   return multistepScheme(solver, options, {
     export: 'timeFilter',
@@ -56,7 +56,7 @@ export function timeFilter(solver: Subdomain, options: TimeFilterOptions = {}): 
 }
 
 /** The time filter on a solver whose convection is explicit, at the extrapolated state (DeCaria and Schneier). */
-export function imex(solver: Subdomain, options: ImexOptions = {}): Participant {
+export function imex(solver: Openable<Subdomain>, options: ImexOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'orders']);
   const formula = { ...filterFormula(options), controller: { ...standardController, leastOnRetry: 1e-3 } };
   return multistepScheme(solver, options, { export: 'imex', name: 'imex', formula, needs: ['explicit'] });

@@ -3,6 +3,7 @@ import {
   checkChoice,
   checkKeys,
   combine,
+  type Openable,
   type Participant,
   type Request,
   type State,
@@ -13,7 +14,6 @@ import { type DlnCoefficients, dlnCoefficients } from '../formulas/dln-coefficie
 import { add, type Distances, extrapolation } from '../multistep/differences.ts';
 import type { Formula, Old, Step } from '../multistep/formula.ts';
 import { multistepKeys, multistepScheme } from '../multistep/scheme.ts';
-import { checkCapabilities } from '../participant/participant.ts';
 import { type AuxiliaryOptions, withAuxiliary } from './auxiliary.ts';
 
 export interface GradientDlnOptions extends Pick<DlnOptions, 'start' | 'substeps' | 'step' | 'theta'> {
@@ -31,10 +31,10 @@ const keys = [...multistepKeys, 'theta', 'controller', 'safety'];
 type Reaction = (coefficients: DlnCoefficients, d: Distances, from: Step['from'], old: State[]) => Request['reaction'];
 
 /** The DLN step with its force at t_β: the paper's errors are those of that choice, and not of the β-mean. */
-function gradientFormula(solver: Subdomain, options: GradientDlnOptions, reaction?: Reaction): Formula {
+function gradientFormula(blends: boolean, options: GradientDlnOptions, reaction?: Reaction): Formula {
   const { theta = 2 / 3, controller = 'error', safety = 0.8 } = options;
   checkChoice('controller', controller, ['error', 'relative-error']);
-  const plain = dlnFormula({ theta, controller, safety }, Boolean(solver?.blends));
+  const plain = dlnFormula({ theta, controller, safety }, blends);
   return {
     ...plain,
     step(d: Distances): Step {
@@ -56,8 +56,8 @@ function gradientFormula(solver: Subdomain, options: GradientDlnOptions, reactio
  * The secant of F from B = α₂ uₙ − α₀ uₙ₋₁ to A = α₂ uₙ₊₁ − α₀ uₙ = B + (α₂ / β₂) (w − from). As A − B = u_α, its work
  * over a step is exactly the change of ∫ F. When `split`, the concave part is taken at (A + B) / 2 with uₙ₊₁ extrapolated.
  */
-function secantFormula(solver: Subdomain, options: GradientDlnOptions, split: boolean): Formula {
-  const formula = gradientFormula(solver, options, ({ alpha, beta }, d, from, old) => {
+function secantFormula(blends: boolean, options: GradientDlnOptions, split: boolean): Formula {
+  const formula = gradientFormula(blends, options, ({ alpha, beta }, d, from, old) => {
     const base = [alpha[0], -alpha[2]];
     const slope = alpha[0] / beta[0];
     const predicted = add([-alpha[2]], alpha[0], extrapolation(d, 2));
@@ -78,24 +78,28 @@ function secantFormula(solver: Subdomain, options: GradientDlnOptions, split: bo
 }
 
 /** DLN with the reaction as a secant of its potential: a discrete free energy decays on any steps. */
-export function dlnModified(solver: Subdomain, options: GradientDlnOptions = {}): Participant {
+export function dlnModified(solver: Openable<Subdomain>, options: GradientDlnOptions = {}): Participant {
   checkKeys(options, keys);
-  const formula = secantFormula(solver, options, false);
+  const formula = (blends: boolean): Formula => secantFormula(blends, options, false);
   return multistepScheme(solver, options, { export: 'dlnModified', name: 'dln-modified', formula, needs: ['secants'] });
 }
 
 /** The same with the concave part of the potential extrapolated, so that each step has one solution. */
-export function dlnConvexSplitting(solver: Subdomain, options: GradientDlnOptions = {}): Participant {
+export function dlnConvexSplitting(solver: Openable<Subdomain>, options: GradientDlnOptions = {}): Participant {
   checkKeys(options, keys);
-  const formula = secantFormula(solver, options, true);
+  const formula = (blends: boolean): Formula => secantFormula(blends, options, true);
   const scheme = { export: 'dlnConvexSplitting', name: 'dln-convex-splitting', formula };
   return multistepScheme(solver, options, { ...scheme, needs: ['secants'] });
 }
 
 /** DLN with a scalar auxiliary variable: two linear solves a step, and a modified energy that decays on any steps. */
-export function dlnSav(solver: Subdomain, options: DlnSavOptions = {}): Participant {
+export function dlnSav(solver: Openable<Subdomain>, options: DlnSavOptions = {}): Participant {
   checkKeys(options, [...keys, 'shift', 'offset']);
-  checkCapabilities(solver, 'dln-sav', ['solve', 'potential', 'reaction']);
-  const formula = gradientFormula(solver, options);
-  return multistepScheme(withAuxiliary(solver, options), options, { export: 'dlnSav', name: 'dln-sav', formula });
+  return multistepScheme(solver, options, {
+    export: 'dlnSav',
+    name: 'dln-sav',
+    needs: ['potential', 'reaction'],
+    formula: (blends) => gradientFormula(blends, options),
+    extend: (opened) => withAuxiliary(opened, options),
+  });
 }

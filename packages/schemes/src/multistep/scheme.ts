@@ -1,5 +1,5 @@
-import { checkChoice, InputError, type Participant, type Subdomain } from '@halocline/core';
-import { participant } from '../participant/participant.ts';
+import { checkChoice, InputError, type Openable, type Participant, type Subdomain } from '@halocline/core';
+import { type Fitted, participant } from '../participant/participant.ts';
 import { type StepOptions, stepKeys } from '../participant/substeps.ts';
 import type { Formula } from './formula.ts';
 import { Multistep } from './multistep.ts';
@@ -17,26 +17,42 @@ export const multistepKeys = [...stepKeys, 'start'] as const;
 export interface Scheme {
   readonly export: string;
   readonly name: string;
-  readonly formula: Formula;
+  /** A function, if it depends on whether the solver blends its data. */
+  readonly formula: Formula | ((blends: boolean) => Formula);
+  /** What the scheme steps in place of the solver. */
+  readonly extend?: (solver: Subdomain) => Subdomain;
   readonly needs?: readonly (keyof Subdomain)[];
   readonly lagged?: boolean;
 }
 
-export function multistepScheme(solver: Subdomain, options: MultistepOptions, scheme: Scheme): Participant {
-  const { name, formula, needs = [], lagged = false } = scheme;
+function checkExactStart(solver: Subdomain): void {
+  if (solver.errors) return;
+  throw new InputError({
+    path: ['start'],
+    cause: 'exact start values need a known solution',
+    remedy: 'Give the model "exact" (or your own solver "errors"), or leave start out.',
+  });
+}
+
+export function multistepScheme(given: Openable<Subdomain>, options: MultistepOptions, scheme: Scheme): Participant {
+  const { name, needs = [], lagged = false } = scheme;
   const exact = checkChoice('start', options.start ?? 'computed', ['computed', 'exact']) === 'exact';
-  if (exact && !solver.errors) {
-    throw new InputError({
-      path: ['start'],
-      cause: 'exact start values need a known solution',
-      remedy: 'Give the model "exact" (or your own solver "errors"), or leave start out.',
-    });
-  }
-  return participant(solver, {
+  const formulaFor = (blends = false): Formula =>
+    typeof scheme.formula === 'function' ? scheme.formula(blends) : scheme.formula;
+  const { order } = formulaFor();
+  return participant<Subdomain>(given, {
     export: scheme.export,
+    scheme: name,
     options,
     needs: ['solve', ...needs],
-    traits: { scheme: name, order: formula.order, lagged, sweeps: 1, resets: false },
-    begin: (box, initial, tolerance) => new Multistep({ box, formula, tolerance }, exact, initial),
+    fit(solver: Subdomain): Fitted<Subdomain> {
+      if (exact) checkExactStart(solver);
+      const formula = formulaFor(solver.blends);
+      return {
+        solver: scheme.extend?.(solver),
+        traits: { order, lagged, sweeps: 1, resets: false },
+        begin: (box, initial, tolerance) => new Multistep({ box, formula, tolerance }, exact, initial),
+      };
+    },
   });
 }

@@ -1,19 +1,29 @@
-import { InputError, type Participant, type Solver } from '@halocline/core';
+import { InputError, isOpener, type Openable, type Participant, type Solver, type Stepper } from '@halocline/core';
 import type { Traits } from './method.ts';
+import { openingStepper } from './opening.ts';
 import { type Begin, MethodStepper } from './stepper.ts';
 import { checkStepOptions, type StepOptions } from './substeps.ts';
+
+/** A scheme as it applies to one solver. */
+export interface Fitted<S extends Solver> {
+  /** What the scheme steps, if that is not the solver as given. */
+  readonly solver?: S;
+  readonly traits: Omit<Traits, 'scheme'>;
+  readonly begin: Begin<S>;
+}
 
 export interface Wrapping<S extends Solver> {
   /** The name under which Halocline exports the scheme, so that a worker can build it again. */
   readonly export: string;
+  readonly scheme: string;
   readonly options: StepOptions;
   /** The solver's members that the scheme needs, beyond those that every solver has. */
   readonly needs: readonly (keyof S & string)[];
-  readonly traits: Traits;
-  readonly begin: Begin<S>;
+  /** All that depends on the solver, which is at hand only once it is open. */
+  fit(solver: S): Fitted<S>;
 }
 
-export function checkCapabilities<S extends Solver>(solver: S, scheme: string, needs: Wrapping<S>['needs']): void {
+function checkCapabilities<S extends Solver>(solver: S, scheme: string, needs: Wrapping<S>['needs']): void {
   // `in` leaves a solver's lazy getters alone.
   const has = (member: keyof S & string): boolean =>
     member in Object(solver) && (member === 'fields' || member === 'ports' || Boolean(solver[member]));
@@ -21,17 +31,26 @@ export function checkCapabilities<S extends Solver>(solver: S, scheme: string, n
   if (missing.length > 0) {
     throw new InputError({
       cause: `${scheme} needs a solver with ${missing.map((member) => `"${member}"`).join(' and ')}`,
-      remedy: 'Add that to the solver, or choose another scheme or other options.',
+      remedy:
+        'advance' in Object(solver) && !('solve' in solver)
+          ? 'This code advances itself: add that to it, or choose self-advancing with options that it can take.'
+          : 'Add that to the solver, or choose another scheme or other options.',
     });
   }
 }
 
-export function participant<S extends Solver>(solver: S, wrapping: Wrapping<S>): Participant {
-  const { options, needs, traits, begin } = wrapping;
+export function participant<S extends Solver>(given: Openable<S>, wrapping: Wrapping<S>): Participant {
+  const { scheme, options, needs } = wrapping;
   checkStepOptions(options);
-  checkCapabilities(solver, traits.scheme, needs);
+  function steppers(solver: S): () => Stepper {
+    checkCapabilities(solver, scheme, needs);
+    const { solver: stepped = solver, traits, begin } = wrapping.fit(solver);
+    return () => new MethodStepper(stepped, { ...traits, scheme }, options, begin);
+  }
+  const make = isOpener(given) ? (): Stepper => openingStepper(given, (solver) => steppers(solver)()) : steppers(given);
   return {
-    recipe: solver.recipe && { name: wrapping.export, solver: solver.recipe, options },
-    join: async () => new MethodStepper(solver, traits, options, begin),
+    recipe: given.recipe && { name: wrapping.export, solver: given.recipe, options },
+    unopened: isOpener(given) ? { scheme, starts: given.starts } : undefined,
+    join: async () => make(),
   };
 }
