@@ -25,7 +25,7 @@ export interface Outcome {
 }
 
 const depth = 10;
-const mostFactorisations = 100;
+const mostFactorisations = 30;
 
 /** Accelerated iterations on kept factors. They change the state that they are given. */
 export class Iteration {
@@ -127,26 +127,30 @@ export class Iteration {
     return most;
   }
 
-  /** Newton's method from `u`, with new factors only when the last have become slow. */
-  newton(equations: Equations, u: State): void {
-    let change = Infinity;
+  /** Newton's method from `u`, with new factors only when the last have become slow. It gives up if they gain little. */
+  finish(equations: Equations, u: State): boolean {
     for (let spent = 0; spent < mostFactorisations; spent++) {
       equations.factorise(u, true);
       const { converged, gain, excess } = this.relax(equations, u);
-      if (converged) return;
-      change = excess * equations.tolerance;
+      if (converged) return true;
       if (gain <= 0.5) continue;
+      const change = excess * equations.tolerance;
+      if (!(change < 1e-6)) return false;
       // With exact factors and so close to the solution, what is left is round-off.
-      if (excess <= 100 && change < 1e-6) return;
-      if (change < 1e-6) {
-        throw new ConvergenceError(
-          `round-off stalls the nonlinear iteration at a relative change of ${change.toPrecision(2)}. Loosen "tolerance" or shorten the step.`,
-        );
-      }
+      if (excess <= 100) return true;
+      throw new ConvergenceError(
+        `round-off stalls the nonlinear iteration at a relative change of ${change.toPrecision(2)}. Loosen "tolerance" or shorten the step.`,
+      );
+    }
+    return false;
+  }
+
+  /** Newton's method, with Picard's steps where it fails. Tells whether it converged. */
+  newton(equations: Equations, u: State): boolean {
+    for (let spent = 0; !this.finish(equations, u); spent += 2) {
+      if (spent >= mostFactorisations) return false;
       spent += this.#picard(equations, u, Math.min(20, mostFactorisations - spent));
     }
-    throw new ConvergenceError(
-      `the nonlinear iteration still changes the velocity by ${change.toPrecision(2)} of its size after ${mostFactorisations} factorisations. Shorten the step, refine the mesh or add artificial viscosity.`,
-    );
+    return true;
   }
 }
