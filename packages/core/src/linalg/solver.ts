@@ -28,7 +28,7 @@ export interface SolverOptions {
 }
 
 export interface SparseSolver {
-  /** Takes a copy of the values. After a SingularMatrixError the solver can factorise other values. */
+  /** Takes a copy of the values, on which alone the factors' bits depend. After a SingularMatrixError the solver can factorise other values. */
   factorise(values: Float64Array): void;
   /** x = A⁻¹ b to working accuracy, refined where the factors alone do not ensure it. x may be b. */
   solve(b: Float64Array, x: Float64Array): void;
@@ -80,12 +80,14 @@ class Multifrontal implements SparseSolver {
   readonly #unknowns: number;
   readonly #nonzeros: number;
   readonly #symmetric: boolean;
-  #single: boolean;
+  readonly #prefersSingle: boolean;
+  /** The precision of the present factors. */
+  #single = false;
   #factorised = false;
 
   constructor(pattern: Pattern, options: SolverOptions) {
     checkKeys(options, ['symmetric', 'coordinates', 'precision']);
-    this.#single = checkChoice('precision', options.precision ?? 'double', ['double', 'single']) === 'single';
+    this.#prefersSingle = checkChoice('precision', options.precision ?? 'double', ['double', 'single']) === 'single';
     this.#kernel = analysed(pattern, options);
     this.#symmetric = options.symmetric ?? false;
     this.#unknowns = pattern.rows;
@@ -104,7 +106,8 @@ class Multifrontal implements SparseSolver {
     if (row !== none) throw new RangeError(`row ${row} of the matrix has an entry that is not finite`);
     this.#kernel.run.equilibrate(false);
     if (this.#symmetric) checkSymmetry(this.#kernel, true);
-    if (this.#single && this.#eliminate(true) === none) this.#factorised = true;
+    this.#single = this.#prefersSingle && this.#eliminate(true) === none;
+    if (this.#single) this.#factorised = true;
     else this.#factoriseInDouble();
   }
 

@@ -47,10 +47,11 @@ export class Factors {
     });
   }
 
-  factorise(point: Point): void {
+  /** Factors with `added` viscosity serve the solve that asks for them, and are not kept. */
+  factorise(point: Point, added = 0): void {
     const { mass, ports, model } = this.#discretisation;
     const { step, time, about, alphas, secant, newton } = point;
-    const { artificialViscosity } = model.setup;
+    const artificialViscosity = model.setup.artificialViscosity + added;
     const matrix = this.#matrix;
     this.point = undefined;
     matrix.values.fill(0);
@@ -65,7 +66,7 @@ export class Factors {
       const remedy = 'Shorten the step, and see that no part of the mesh is only one cell across.';
       throw new ConvergenceError(`the matrix of the step is singular. ${remedy}`, { cause: error });
     }
-    this.point = point;
+    if (added === 0) this.point = point;
     this.waste = 0;
   }
 }

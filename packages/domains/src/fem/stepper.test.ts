@@ -6,10 +6,14 @@ import { Factors } from './factors.ts';
 const square = (n) => rectangle({ x: [0, 1], y: [0, 1], cells: [n, n] });
 const gap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
+/** `initial` drops the factors, so each solver is asked once. */
+const starts = new WeakMap();
+
 function request(solver, step, alpha, time = 1) {
+  if (!starts.has(solver)) starts.set(solver, solver.initial(0));
   const { weights, components } = solver.ports.bottom;
   const beta = new Float64Array(components * weights.length).fill(1);
-  return { from: solver.initial(0), time, step, ports: { bottom: { alpha: beta.map(() => alpha), beta } } };
+  return { from: starts.get(solver), time, step, ports: { bottom: { alpha: beta.map(() => alpha), beta } } };
 }
 
 const heat = () =>

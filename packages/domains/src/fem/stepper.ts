@@ -1,9 +1,12 @@
-import { type Blend, type Condition, ConvergenceError, type Request, type State } from '@halocline/core';
+import { type Blend, ConvergenceError, type Request, type State } from '@halocline/core';
+import { Balance } from './balance.ts';
 import type { Constraints } from './constraints.ts';
+import { Continuation } from './continuation.ts';
 import type { Discretisation } from './discretisation.ts';
 import { Factors, type Point } from './factors.ts';
 import { type Equations, Iteration } from './iteration.ts';
 import { lazy } from './lazy.ts';
+import { type History, plainPoint } from './memento.ts';
 import type { Term } from './model.ts';
 import { isNear, type Scales, scalesOf, thresholds } from './scales.ts';
 
@@ -19,19 +22,17 @@ function sameValues(a: Float64Array, b: Float64Array): boolean {
   return true;
 }
 
-/** Backward Euler: M (u − from) / step + Σ terms + alpha u = source + load + beta. */
+/** Solves backward-Euler steps, on kept factors wherever that is cheaper than new ones. */
 export class Stepper {
   readonly #discretisation: Discretisation;
   readonly #scales: Scales;
-  readonly #explicit: readonly Term[];
-  readonly #implicit: readonly Term[];
-  readonly #varies: ReadonlySet<Term['varies']>;
+  readonly #balance: Balance;
   readonly #constraints: Constraints;
   readonly #factors: Factors;
   readonly #iteration: () => Iteration;
-  /** The solution and the right-hand side; then a defect and its correction, on the free unknowns. */
+  readonly #continuation: () => Continuation;
+  /** The solution; then a defect and its correction, on the free unknowns. */
   readonly #u: State;
-  readonly #known: Float64Array;
   readonly #defect: Float64Array;
   readonly #change: Float64Array;
   /** The matrix that the last linear solve asked for. */
@@ -45,27 +46,13 @@ export class Stepper {
     const cost = usualIterations + (mesh.dimension === 1 ? 0 : Math.sqrt(constraints.count) / 8);
     this.#discretisation = discretisation;
     this.#scales = scalesOf(model);
-    this.#explicit = terms.filter(({ explicit }) => explicit);
-    this.#implicit = terms.filter(({ explicit }) => !explicit);
-    this.#varies = new Set(this.#implicit.map(({ varies }) => varies));
+    this.#balance = new Balance(discretisation, terms);
     this.#constraints = constraints;
-    this.#factors = new Factors(discretisation, this.#implicit);
+    this.#factors = new Factors(discretisation, this.#balance.implicit);
     this.#iteration = lazy(() => new Iteration(layout, constraints, cost));
-    [this.#u, this.#known] = [0, 1].map(() => layout.workspace.reals(layout.size));
+    this.#continuation = lazy(() => new Continuation(layout, constraints, this.#iteration()));
+    this.#u = layout.workspace.reals(layout.size);
     [this.#defect, this.#change] = [0, 1].map(() => layout.workspace.reals(constraints.count));
-  }
-
-  #conditions({ ports }: Request): Condition[] {
-    return Array.from(this.#discretisation.ports, ([name, { length }]) => {
-      const condition = Object.hasOwn(ports, name) ? ports[name] : undefined;
-      if (
-        condition?.alpha.length === length &&
-        condition.beta.length === length &&
-        condition.alpha.every(Number.isFinite)
-      )
-        return condition;
-      throw new RangeError(`port "${name}" needs an alpha and a beta of ${length} finite values each`);
-    });
   }
 
   /** A step is a difference of times, and carries their round-off. That is no reason for new factors. */
@@ -74,52 +61,26 @@ export class Stepper {
     return Math.abs(step - kept) <= Math.min(1e-9 * step, 1e-13 * step + 2e-15 * Math.abs(time)) ? kept : step;
   }
 
-  /** Leaves the lagged state in the first scratch state, for the rest of the solve. */
-  #gatherKnown({ from, load }: Request, { step, time, about }: Point, data: Blend, conditions: Condition[]): void {
-    const discretisation = this.#discretisation;
-    const known = this.#known;
-    if (load) known.set(load);
-    else known.fill(0);
-    discretisation.addSource(data.force, known);
-    const [staged] = discretisation.scratch;
-    staged.set(from);
-    discretisation.mass.apply(1 / step, staged, known);
-    if (about !== from) staged.set(about);
-    for (const term of this.#explicit) term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
-    for (const [k, trace] of [...discretisation.ports.values()].entries()) trace.addLoad(conditions[k].beta, known);
-  }
-
-  #findDefect(u: State, { step, time, alphas, secant }: Point): void {
-    const { mass, ports, model, gauge, scratch } = this.#discretisation;
-    const { artificialViscosity } = model.setup;
-    const [about, load] = scratch;
-    const setting = { time, about: this.#varies.has('state') ? u : about, artificialViscosity, secant };
-    load.set(this.#known);
-    mass.apply(-1 / step, u, load);
-    for (const term of this.#implicit) term.subtract(u, setting, load);
-    for (const [k, trace] of [...ports.values()].entries()) trace.addLoad(alphas[k], load, u);
-    gauge?.balance(load);
-    this.#constraints.restrict(load, this.#defect);
-  }
-
   #sameMatrix(a: Point | undefined, b: Point): boolean {
     return (
       a?.step === b.step &&
-      (!this.#varies.has('time') || a.time === b.time) &&
-      (!this.#varies.has('about') || sameValues(a.about, b.about)) &&
+      (!this.#balance.varies.has('time') || a.time === b.time) &&
+      (!this.#balance.varies.has('about') || sameValues(a.about, b.about)) &&
       a.alphas.every((alpha, k) => sameValues(alpha, b.alphas[k]))
     );
   }
 
-  #equations(point: Point, tolerance: number): Equations {
+  #equations(point: Point, added = 0): Equations {
+    const { model } = this.#discretisation;
+    const tolerance = (this.#balance.varies.has('state') && model.tolerance) || linearTolerance;
     return {
       tolerance,
       correct: (u, out): void => {
-        this.#findDefect(u, point);
+        this.#balance.defect(u, point, this.#defect, added);
         this.#factors.solver.precondition(this.#defect, out);
       },
       thresholds: (now, before): [number, number] => thresholds(this.#scales, point.step, tolerance, now, before),
-      factorise: (u, newton): void => this.#factors.factorise({ ...point, about: u.slice(), newton }),
+      factorise: (u, newton): void => this.#factors.factorise({ ...point, about: u.slice(), newton }, added),
     };
   }
 
@@ -144,50 +105,63 @@ export class Stepper {
     throw new ConvergenceError('the states or the interface data that the step starts from are not finite');
   }
 
-  #solveLinear(point: Point, guess: State, data: Blend, u: State): void {
+  #solveLinear(point: Point, request: Request, data: Blend, u: State): void {
     const factors = this.#factors;
     const repeated = this.#sameMatrix(this.#previous, point);
     this.#previous = point;
     if (!this.#sameMatrix(factors.point, point)) {
-      this.#startFrom(guess, data, u);
-      if (this.#reuse(point, this.#equations(point, linearTolerance), u, repeated ? 1 : usualIterations)) return;
+      this.#startFrom(request.guess ?? point.about, data, u);
+      if (this.#reuse(point, this.#equations(point), u, repeated ? 1 : usualIterations)) return;
       u.fill(0);
       factors.factorise(point);
     }
-    if (this.#constraints.impose(u, data)) this.#findDefect(u, point);
-    else this.#constraints.restrict(this.#known, this.#defect);
+    if (this.#constraints.impose(u, data)) this.#balance.defect(u, point, this.#defect);
+    else this.#constraints.restrict(this.#balance.known, this.#defect);
     factors.solver.solve(this.#defect, this.#change);
     this.#constraints.extend(this.#change, u);
   }
 
-  #solveNonlinear(point: Point, guess: State, data: Blend, u: State): void {
-    this.#startFrom(guess, data, u);
-    const equations = this.#equations(point, this.#discretisation.model.tolerance ?? linearTolerance);
-    if (this.#reuse(point, equations, u, usualIterations)) return;
-    this.#iteration().newton(equations, u);
+  #solveNonlinear(point: Point, request: Request, data: Blend, u: State): void {
+    this.#startFrom(request.guess ?? point.about, data, u);
+    const equations = this.#equations(point);
+    if (this.#reuse(point, equations, u, usualIterations) || this.#iteration().newton(equations, u)) return;
+    const { diffusivity, spacing } = this.#scales;
+    const unit = diffusivity + spacing ** 2 / point.step;
+    this.#startFrom(request.from, data, u);
+    this.#continuation().follow((s) => this.#equations(point, unit * Math.expm1(-s)), u);
   }
 
   solve(request: Request): State {
     const { model, gauge } = this.#discretisation;
-    const { from, time, about = from, guess = about } = request;
+    const { from, time, about = from } = request;
     const now = [{ time, weight: 1 }];
     const data = request.data ?? { force: now, boundary: now };
-    const conditions = this.#conditions(request);
+    const conditions = this.#balance.conditions(request);
     const alphas = conditions.map(({ alpha }) => alpha);
     const secant = request.reaction === 'none' ? undefined : request.reaction;
     const point: Point = { step: this.#settle(request), time, about, alphas, secant, newton: false };
     model.pressure?.enclosures.checkInflow(data.boundary);
-    this.#gatherKnown(request, point, data, conditions);
-    this.#checkFinite(this.#known);
+    this.#balance.gather(request, point, data, conditions);
+    this.#checkFinite(this.#balance.known);
     const u = this.#u.fill(0);
-    if (this.#varies.has('state')) this.#solveNonlinear(point, guess, data, u);
-    else this.#solveLinear(point, guess, data, u);
+    if (this.#balance.varies.has('state')) this.#solveNonlinear(point, request, data, u);
+    else this.#solveLinear(point, request, data, u);
     gauge?.centre(u);
     return u.slice();
   }
 
-  /** Drops the kept factors, once a port has other points. */
-  forget(): void {
+  save(): History {
+    const { point, waste } = this.#factors;
+    const depends = this.#balance.varies.has('about') || this.#balance.varies.has('state');
+    const previous = this.#previous && plainPoint(this.#previous, depends);
+    return { waste, ...(point && { factors: plainPoint(point, depends) }), ...(previous && { previous }) };
+  }
+
+  /** With no history, the stepper is as new. */
+  restore({ factors, waste, previous }: History = { waste: 0 }): void {
     this.#factors.point = undefined;
+    if (factors) this.#factors.factorise(factors);
+    this.#factors.waste = waste;
+    this.#previous = previous;
   }
 }
