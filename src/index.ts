@@ -55,6 +55,7 @@ export {
   type IterateOptions,
   type LargeYeagerOptions,
   type Law,
+  type LawPoint,
   type Layout,
   type LinearOptions,
   largeYeager,

@@ -1,4 +1,5 @@
 import { ConvergenceError, checkChoice, checkKeys, checkNumber, combine, InputError, maxAbs } from '@halocline/core';
+import { sizeOf } from '../link/fields.ts';
 import type { Link } from '../link/link.ts';
 import type { IterateOptions } from '../types.ts';
 import { type Accelerator, aitken, constant } from './accelerators.ts';
@@ -9,6 +10,12 @@ const accelerators = { constant, aitken, 'iqn-ils': iqnIls };
 
 /** Sums of a few doubles cannot agree more closely. */
 const leastTolerance = 1e-14;
+
+/** A scalar's round-off is that of its magnitude, however small its spread. */
+const roundOff = 16 * Number.EPSILON;
+
+/** How far a field's size may drift from its unit before the accelerator starts afresh. */
+const mostDrift = 30;
 
 export function iterateSettings(options: IterateOptions): Required<IterateOptions> {
   checkKeys(options, ['tolerance', 'limit', 'atLimit', 'order', 'acceleration', 'relaxation']);
@@ -40,48 +47,81 @@ export interface Iterated {
   readonly unsettled?: string;
 }
 
+interface Learnt {
+  readonly units: number[];
+  readonly accelerator: object;
+}
+
 /** Schwarz waveform iteration. */
 export class Iteration {
   readonly settings: Required<IterateOptions>;
   readonly #links: readonly Link[];
   /** One for each sweep, since each poses its own problem. */
   readonly #accelerators: Accelerator[] = [];
+  /** For each sweep and strand: the unit in which the accelerator sees it. */
+  readonly #units: number[][] = [];
 
   constructor(settings: Required<IterateOptions>, links: readonly Link[]) {
     this.settings = settings;
     this.#links = links;
   }
 
+  get memory(): Learnt[] {
+    return this.#accelerators.map(({ memory }, level) => ({ units: this.#units[level], accelerator: memory }));
+  }
+
+  set memory(levels: Learnt[]) {
+    for (const [level, { units, accelerator }] of levels.entries())
+      Object.assign(this.#restart(level, units).memory, accelerator);
+  }
+
   /** Repeats `pass`, after a first crossing, until no stage of any interface changes. */
   async settle(level: number, pass: () => Promise<void>): Promise<Iterated> {
-    const { tolerance, limit, atLimit, acceleration, relaxation } = this.settings;
-    this.#accelerators[level] ??= accelerators[acceleration](relaxation);
-    const accelerator = this.#accelerators[level];
-    accelerator.restart();
+    const { tolerance, limit, atLimit } = this.settings;
     const unknowns = new Unknowns(this.#links, level);
+    const { strands } = unknowns;
     let x = unknowns.read();
-    // The first data give each interface a scale that cannot vanish with the iterates.
-    const scales = unknowns.ranges.map((range) => maxAbs(x.subarray(...range)));
+    // The first data give each field a scale that cannot vanish with the iterates.
+    const scales = strands.map(({ of, field }) => sizeOf(of(x), field));
+    const accelerator = this.#restart(
+      level,
+      scales.map((scale, s) => (strands[s].link.fields.length > 1 && scale) || 1),
+    );
+    const units = unknowns.spread(this.#units[level]);
+    const inUnits = (values: Float64Array): Float64Array => values.map((value, i) => value / units[i]);
     let least = Infinity;
     for (let repeats = 1; ; repeats++) {
       await pass();
       const image = unknowns.read();
       const residual = combine([1, -1], [image, x]);
-      const changes = unknowns.ranges.map((range, l) => {
-        const change = maxAbs(residual.subarray(...range));
-        return change && change / Math.max(scales[l], maxAbs(image.subarray(...range)));
+      const changes = strands.map(({ of, field }, s) => {
+        const values = of(image);
+        const change = Math.max(0, maxAbs(of(residual)) - (field.scalar ? roundOff * maxAbs(values) : 0));
+        return change && change / Math.max(scales[s], sizeOf(values, field));
       });
       const worst = Math.max(...changes);
       if (worst <= tolerance) return { repeats };
       least = Math.min(least, worst);
       if (repeats + 1 >= limit) {
-        const unsettled = this.#explain(this.#links[changes.indexOf(worst)], worst, least);
+        const unsettled = this.#explain(strands[changes.indexOf(worst)].link, worst, least);
         if (atLimit === 'warn') return { repeats, unsettled };
         throw new ConvergenceError(unsettled);
       }
-      x = accelerator.next(x, image);
+      x = accelerator.next(inUnits(x), inUnits(image)).map((value, i) => value * units[i]);
       unknowns.write(x);
     }
+  }
+
+  /** What an accelerator has learnt holds in the units that it was learnt in, so they change seldom. */
+  #restart(level: number, sizes: number[]): Accelerator {
+    const { acceleration, relaxation } = this.settings;
+    const fits = (unit: number, s: number): boolean => unit < mostDrift * sizes[s] && sizes[s] < mostDrift * unit;
+    if (!this.#units[level]?.every(fits)) {
+      this.#units[level] = sizes;
+      this.#accelerators[level] = accelerators[acceleration](relaxation);
+    }
+    this.#accelerators[level].restart();
+    return this.#accelerators[level];
   }
 
   #explain({ name }: Link, change: number, least: number): string {

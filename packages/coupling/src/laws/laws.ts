@@ -1,37 +1,84 @@
 import { checkChoice, checkKeys, checkNumber, InputError } from '@halocline/core';
-import type { Averaging, ContinuityLaw, ExchangeLaw, Law } from './types.ts';
+import { byComponent } from '../link/fields.ts';
+import { jumpOf, listFields, needField } from './fields.ts';
+import type { Averaging, ContinuityLaw, ExchangeLaw, InterfaceField, Law, LawPoint, PointValue } from './types.ts';
 
 export interface ExchangeOptions {
   readonly kappa: number;
   readonly averaging?: Averaging;
 }
 
-function checkAveraging(averaging: Averaging = 'geometric'): Averaging {
+export interface LinearOptions extends ExchangeOptions {
+  /** The field to exchange, on an interface that has several. */
+  readonly field?: string;
+}
+
+export interface DragOptions {
+  /** C_D, so that κ = ρ C_D. */
+  readonly drag: number;
+  /** ρ, in kg/m³. */
+  readonly airDensity: number;
+  readonly averaging?: Averaging;
+}
+
+export function checkAveraging(averaging: Averaging = 'geometric'): Averaging {
   return checkChoice('averaging', averaging, ['geometric', 'lagged', 'explicit']);
 }
 
-function checked(options: ExchangeOptions): Required<ExchangeOptions> {
-  checkKeys(options, ['kappa', 'averaging']);
-  return { kappa: checkNumber('kappa', options.kappa, { least: 0 }), averaging: checkAveraging(options.averaging) };
+/** A law for one field, which lets no other through. Without a name, it takes the only one there is. */
+function onField(
+  name: string | undefined,
+  mu: (a: Float64Array, b: Float64Array, field: InterfaceField) => number,
+): Pick<ExchangeLaw, 'conductance' | 'check'> {
+  return {
+    check(fields: readonly InterfaceField[]): void {
+      if (name !== undefined && fields[0].name) needField(fields, name);
+      if (name !== undefined || fields.length === 1) return;
+      throw new InputError({
+        path: ['field'],
+        cause: 'is missing, and one kappa cannot serve fields of different units',
+        remedy: `Choose from: ${fields.map((field) => field.name).join(', ')}. Or use the bulk law.`,
+      });
+    },
+    conductance(a: Float64Array, b: Float64Array, { fields }: LawPoint): PointValue {
+      if (fields.length === 1) return mu(a, b, fields[0]);
+      return byComponent(fields, (field) => (field.name === name ? mu(a, b, field) : 0));
+    },
+  };
 }
 
 /** q = −κ [u]. */
-export function linear(options: ExchangeOptions): ExchangeLaw {
-  const { kappa, averaging } = checked(options);
-  return { type: 'linear', averaging, conductance: (): number => kappa };
+export function linear(options: LinearOptions): ExchangeLaw {
+  checkKeys(options, ['kappa', 'averaging', 'field']);
+  const kappa = checkNumber('kappa', options.kappa, { least: 0 });
+  return {
+    type: 'linear',
+    options,
+    averaging: checkAveraging(options.averaging),
+    ...onField(options.field, () => kappa),
+  };
 }
 
-/** q = −κ |[u]| [u]. */
-export function quadraticDrag(options: ExchangeOptions): ExchangeLaw {
-  const { kappa, averaging } = checked(options);
+function dragKappa({ kappa, drag, airDensity }: Partial<ExchangeOptions & DragOptions>): number {
+  if (drag === undefined && airDensity === undefined) return checkNumber('kappa', kappa, { least: 0 });
+  if (kappa === undefined)
+    return checkNumber('drag', drag, { least: 0 }) * checkNumber('airDensity', airDensity, { above: 0 });
+  throw new InputError({
+    path: ['kappa'],
+    cause: 'cannot be given with drag or airDensity',
+    remedy: 'It is their product: keep it, or both of them.',
+  });
+}
+
+/** q = −κ |[u]| [u], for the velocity. */
+export function quadraticDrag(options: ExchangeOptions | DragOptions): ExchangeLaw {
+  checkKeys(options, ['kappa', 'drag', 'airDensity', 'averaging']);
+  const kappa = dragKappa(options);
   return {
     type: 'quadratic-drag',
-    averaging,
-    conductance(a: Float64Array, b: Float64Array): number {
-      let square = 0;
-      for (let c = 0; c < a.length; c++) square += (a[c] - b[c]) ** 2;
-      return kappa * Math.sqrt(square);
-    },
+    options,
+    averaging: checkAveraging(options.averaging),
+    ...onField('velocity', (a, b, field) => kappa * jumpOf(a, b, field)),
   };
 }
 
@@ -44,7 +91,7 @@ export interface ContinuityOptions {
 export function continuity(options: ContinuityOptions = {}): ContinuityLaw {
   checkKeys(options, ['alpha']);
   if (options.alpha !== undefined) checkNumber('alpha', options.alpha, { above: 0 });
-  return { type: 'continuity', alpha: options.alpha };
+  return { type: 'continuity', options, alpha: options.alpha };
 }
 
 export function isExchange(law: Law): law is ExchangeLaw {
@@ -60,4 +107,16 @@ export function checkLaw(law: Law): void {
       remedy: 'Give linear(…), quadraticDrag(…), continuity(), or an object with a conductance function.',
     });
   }
+}
+
+/** Whether a law can serve an interface with these fields. */
+export function checkFields(law: Law, fields: readonly InterfaceField[]): true {
+  if (isExchange(law)) law.check?.(fields);
+  else if (fields.some(({ sides }) => !sides[0] || !sides[1])) {
+    throw new InputError({
+      cause: 'under continuity both sides need the same fields',
+      remedy: `They have: ${listFields(fields)}. Choose another law, or give both sides all of them.`,
+    });
+  }
+  return true;
 }

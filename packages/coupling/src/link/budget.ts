@@ -1,6 +1,8 @@
 import { combine, sum } from '@halocline/core';
+import type { InterfaceField } from '../laws/types.ts';
 import { both, type Pair } from '../mapping/common.ts';
 import type { InterfaceReport, InterfaceSummary } from '../types.ts';
+import { byComponent } from './fields.ts';
 
 /** Fluxes below this fraction of the terms that they come from, or go into, are round-off. */
 const noise = 1e-9;
@@ -12,60 +14,90 @@ export interface Entry {
   readonly supply?: Float64Array;
   /** What each side received as repayment, which is no error of this window. */
   readonly repaid?: Float64Array;
-  /** The size of the Robin terms and of the subdomains' contents, in all. */
-  readonly gross: number;
+  /** The size of the Robin terms and of the subdomains' contents, by component. */
+  readonly gross: readonly number[];
 }
 
 /** What the two sides of an interface have received. */
 export class Budget {
   readonly #weights: Float64Array;
-  readonly #components: number;
-  /** The time integral of both sides' fluxes, point by point. */
-  #debt: Float64Array;
-  #totals: Pair<number[]>;
-  #unmatched = 0;
-  #exchanged = 0;
+  readonly #fields: readonly InterfaceField[];
+  /** For each component: how many sides have it. */
+  readonly #sharers: readonly number[];
+  memory: {
+    /** The time integral of both sides' fluxes, point by point. */
+    debt: Float64Array;
+    /** These three are by component. */
+    totals: Pair<number[]>;
+    unmatched: number[];
+    exchanged: number[];
+  };
 
-  constructor(weights: Float64Array, components: number) {
+  constructor(weights: Float64Array, fields: readonly InterfaceField[]) {
     this.#weights = weights;
-    this.#components = components;
-    this.#debt = new Float64Array(weights.length * components);
-    this.#totals = both(() => this.integral(this.#debt));
+    this.#fields = fields;
+    this.#sharers = byComponent(fields, ({ sides }) => sides.filter(Boolean).length);
+    const zeros = this.#sharers.map(() => 0);
+    const debt = new Float64Array(weights.length * zeros.length);
+    this.memory = { debt, totals: [zeros, zeros], unmatched: zeros, exchanged: zeros };
   }
 
   /** Over the interface, by component. */
   integral(values: Float64Array): number[] {
-    const totals = Array<number>(this.#components).fill(0);
+    const totals = this.#sharers.map(() => 0);
     for (let q = 0, i = 0; q < this.#weights.length; q++) {
       for (let c = 0; c < totals.length; c++) totals[c] += this.#weights[q] * values[i++];
     }
     return totals;
   }
 
-  #size(values: Float64Array): number {
-    return sum(this.integral(values.map(Math.abs)));
+  size(values: Float64Array): number[] {
+    return this.integral(values.map(Math.abs));
   }
 
   /** The flux that, given to both sides for so long, clears the debt. */
   repayment(duration: number): Float64Array {
-    return combine([-1 / (2 * duration)], [this.#debt]);
+    return this.memory.debt.map((debt, i) => -debt / (this.#sharers[i % this.#sharers.length] * duration));
   }
 
   add({ received, supply, repaid, gross }: Entry): Omit<InterfaceReport, 'energy'> {
     const imbalance = supply ? combine([1, 1, -1], [...received, supply]) : combine([1, 1], received);
-    this.#debt = combine([1, 1], [this.#debt, imbalance]);
-    this.#unmatched += this.#size(repaid ? combine([1, -2], [imbalance, repaid]) : imbalance);
-    this.#exchanged += (this.#size(received[0]) + this.#size(received[1])) / 2 + noise * gross;
+    this.memory.debt = combine([1, 1], [this.memory.debt, imbalance]);
+    const sharers = this.#sharers;
+    const missed = this.size(
+      repaid ? imbalance.map((own, i) => own - sharers[i % sharers.length] * repaid[i]) : imbalance,
+    );
+    const [first, second] = received.map((own) => this.size(own));
+    this.memory.unmatched = this.memory.unmatched.map((total, c) => total + missed[c]);
+    this.memory.exchanged = this.memory.exchanged.map(
+      (total, c) => total + (first[c] + second[c]) / sharers[c] + noise * gross[c],
+    );
     const totals = both((side) => this.integral(received[side]));
-    this.#totals = both((side) => this.#totals[side].map((total, c) => total + totals[side][c]));
-    return { received: totals, imbalance: this.integral(imbalance), debt: this.integral(this.#debt) };
+    this.memory.totals = both((side) => this.memory.totals[side].map((total, c) => total + totals[side][c]));
+    return { received: totals, imbalance: this.integral(imbalance), debt: this.integral(this.memory.debt) };
   }
 
+  #errorOf({ offset, components }: InterfaceField): number {
+    const [unmatched, exchanged] = [this.memory.unmatched, this.memory.exchanged].map((own) =>
+      sum(own.slice(offset, offset + components)),
+    );
+    return exchanged > 0 ? unmatched / exchanged : 0;
+  }
+
+  /** Of the field with the largest, since fluxes of different units cannot be added. */
   get couplingError(): number {
-    return this.#exchanged > 0 ? this.#unmatched / this.#exchanged : 0;
+    return Math.max(...this.#fields.map((field) => this.#errorOf(field)));
   }
 
   summary(): Omit<InterfaceSummary, 'between'> {
-    return { received: this.#totals, imbalance: this.integral(this.#debt), couplingError: this.couplingError };
+    const fields = this.#fields;
+    return {
+      received: this.memory.totals,
+      imbalance: this.integral(this.memory.debt),
+      couplingError: this.couplingError,
+      ...(fields.length > 1 && {
+        couplingErrors: Object.fromEntries(fields.map((field) => [field.name, this.#errorOf(field)])),
+      }),
+    };
   }
 }

@@ -1,6 +1,7 @@
 import { type Condition, combine, type StageCondition } from '@halocline/core';
-import type { Averaging } from '../laws/types.ts';
+import type { Averaging, InterfaceField } from '../laws/types.ts';
 import { both, type Pair } from '../mapping/common.ts';
+import { byComponent } from './fields.ts';
 import { type Block, type Query, type Rule, sampled } from './rule.ts';
 import type { Side } from './side.ts';
 import { stageMeans } from './stage-means.ts';
@@ -12,8 +13,11 @@ export class Exchange implements Rule {
   readonly #sides: Pair<Side>;
   readonly #terms: TermsAt;
   readonly #averaging: Averaging;
+  /** The field of each value at a point. */
+  readonly #fields: readonly InterfaceField[];
 
-  constructor(sides: Pair<Side>, terms: TermsAt, averaging: Averaging) {
+  constructor(sides: Pair<Side>, terms: TermsAt, averaging: Averaging, fields: readonly InterfaceField[]) {
+    this.#fields = byComponent(fields, (field) => field);
     this.#sides = sides;
     this.#terms = terms;
     this.#averaging = averaging;
@@ -53,6 +57,7 @@ export class Exchange implements Rule {
    *     α = μⁿ        β = √(μⁿ μⁿ⁻¹) ū + sourceⁿ
    *
    * ū is the mean of the other side's steps in the window before. With its last step instead, the energy has no bound.
+   * A scalar has β = μⁿ ū.
    */
   #lagged(values: Pair<Waveform>, { side, window }: Query, { windows, previousStart }: Block): Condition {
     const { mu, sources, traces } = this.#evaluate(values, windows[window].start);
@@ -63,7 +68,11 @@ export class Exchange implements Rule {
     );
     const before =
       this.#averaging === 'geometric' ? this.#evaluate(values, windows[window - 1]?.start ?? previousStart).mu : mu;
-    const beta = mean.map((other, i) => Math.sqrt(mu[i] * before[i]) * other + (sources?.[side][i] ?? 0));
+    const fields = this.#fields;
+    const beta = mean.map((other, i) => {
+      const averaged = fields[i % fields.length].scalar ? mu[i] : Math.sqrt(mu[i] * before[i]);
+      return averaged * other + (sources?.[side][i] ?? 0);
+    });
     if (this.#averaging !== 'explicit') return { alpha: mu, beta };
     return { alpha: new Float64Array(mu.length), beta: beta.map((value, i) => value - mu[i] * traces[side][i]) };
   }
@@ -71,9 +80,14 @@ export class Exchange implements Rule {
   /** The mean of the true flux into one side over each of its stages, between the trajectories of a level. */
   #trueFlux(level: number, side: number, order: number): Float64Array[][] {
     const values = this.#values(level);
+    const fields = this.#fields;
     const flux = (time: number): Float64Array => {
       const { mu, sources, traces } = this.#evaluate(values, time, order);
-      return mu.map((own, i) => own * (traces[1 - side][i] - traces[side][i]) + (sources?.[side][i] ?? 0));
+      return mu.map((own, i) =>
+        fields[i % fields.length].sides[side]
+          ? own * (traces[1 - side][i] - traces[side][i]) + (sources?.[side][i] ?? 0)
+          : 0,
+      );
     };
     return stageMeans(this.#sides[side].stages, this.#sides[1 - side].stages, flux, order);
   }

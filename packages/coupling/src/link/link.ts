@@ -9,11 +9,13 @@ import {
   sum,
 } from '@halocline/core';
 import { isExchange } from '../laws/laws.ts';
+import type { InterfaceField } from '../laws/types.ts';
 import { both, type Common, type Pair } from '../mapping/common.ts';
 import type { InterfaceOptions, InterfaceReport, InterfaceView } from '../types.ts';
 import { Budget } from './budget.ts';
 import { Continuity } from './continuity.ts';
 import { Exchange } from './exchange.ts';
+import { byComponent, componentsOf } from './fields.ts';
 import type { Block, Query, Rule } from './rule.ts';
 import type { Side } from './side.ts';
 import { termsOf } from './terms.ts';
@@ -30,25 +32,39 @@ export class Link {
   readonly sides: Pair<Side>;
   readonly rule: Rule;
   readonly budget: Budget;
+  readonly fields: readonly InterfaceField[];
+  /** Whether the law means the two sides' fluxes not to cancel. */
+  readonly #supplied: boolean;
   readonly #common: Common;
-  readonly #components: number;
+  /** For each value at a point: whether it counts in the energy. */
+  readonly #kinetic: readonly boolean[];
   #block: Block = { windows: [], previousStart: 0 };
   #defects: (Float64Array[][] | undefined)[] = [];
   #repayment?: Float64Array;
   /** The Robin data last handed to each side, before defects and repayment. */
   readonly #applied = both((): readonly Condition[] => []);
 
-  constructor(options: InterfaceOptions, sides: Pair<Side>, common: Common, components: number) {
+  constructor(options: InterfaceOptions, sides: Pair<Side>, common: Common, fields: readonly InterfaceField[]) {
     const { law, between } = options;
     this.name = between.join(' | ');
     this.options = options;
     this.sides = sides;
     this.#common = common;
-    this.#components = components;
-    this.budget = new Budget(common.weights, components);
+    this.fields = fields;
+    this.#supplied = 'source' in law || fields.some((field) => field.sides.includes(false));
+    this.#kinetic = byComponent(fields, ({ scalar }) => !scalar);
+    this.budget = new Budget(common.weights, fields);
     this.rule = isExchange(law)
-      ? new Exchange(sides, termsOf(law, common, components), law.averaging ?? 'geometric')
+      ? new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields)
       : new Continuity(sides, law.alpha);
+  }
+
+  get memory(): { previousStart: number } {
+    return { previousStart: this.#block.previousStart };
+  }
+
+  set memory({ previousStart }: { previousStart: number }) {
+    this.#block = { windows: [], previousStart };
   }
 
   /** The highest order to which a side extrapolates its data; 0 under data passing. */
@@ -59,7 +75,7 @@ export class Link {
   /** @param window The first window, whose length scales the initial interface energy. */
   start(window: Span, initial: Pair<Outcome>): Settled {
     for (const side of [0, 1]) this.sides[side].start(window.start, initial[side]);
-    this.#block = { windows: [], previousStart: window.start };
+    this.memory = { previousStart: window.start };
     return this.#settle(
       window,
       initial,
@@ -106,10 +122,10 @@ export class Link {
   }
 
   /** @param outcomes Each side's, for each window of the block. */
-  commit(outcomes: Pair<readonly Outcome[]>): Settled[] {
+  commit(outcomes: Pair<readonly Outcome[]>, iterated: boolean): Settled[] {
     const { windows } = this.#block;
     const accepted = both((side) => outcomes[side].map((outcome) => this.sides[side].accepted(outcome)));
-    const supply = 'source' in this.options.law ? this.rule.supply?.() : undefined;
+    const supply = this.#supplied ? this.rule.supply?.() : undefined;
     const settled = windows.map((window, w) =>
       this.#settle(
         window,
@@ -118,8 +134,8 @@ export class Link {
         supply?.[w],
       ),
     );
-    for (const side of [0, 1]) this.sides[side].commit(windows, accepted[side]);
-    this.#block = { windows: [], previousStart: last(windows).start };
+    for (const side of [0, 1]) this.sides[side].commit(windows, accepted[side], iterated);
+    this.memory = { previousStart: last(windows).start };
     return settled;
   }
 
@@ -128,12 +144,14 @@ export class Link {
     const { sides, budget } = this;
     const received = both((side) => sides[side].transfer.toCommon(outcomes[side].received[sides[side].port]));
     const repaid = this.#repayment && combine([window.length], [this.#repayment]);
-    const gross = sum(
-      this.#applied.flatMap((stages) => stages.slice(-1)).flatMap(({ beta }) => budget.integral(beta.map(Math.abs))),
-    );
+    const sizes = this.#applied.flatMap((stages) => stages.slice(-1)).map(({ beta }) => budget.size(beta));
     // What the subdomains hold, about ∫ |u|: a flux that could never show in it is noise too.
     const content = sum(
       both((side) => Math.sqrt(2 * outcomes[side].report.energy * (sides[side].description.measure ?? 1))),
+    );
+    const gross = this.#kinetic.map(
+      (kinetic, c) =>
+        window.length * sum(sizes.map((size) => size[c])) + (kinetic ? content / this.#kinetic.length : 0),
     );
     const energy = (level: number): number => this.#energy(window, level, accepted);
     const corrected = sides.some(({ description }) => description.sweeps > 1);
@@ -142,9 +160,15 @@ export class Link {
       report: {
         energy: energy(Infinity),
         ...(corrected ? { predictor: { energy: energy(0) } } : {}),
-        ...budget.add({ received, supply, repaid, gross: gross * window.length + content }),
+        ...budget.add({ received, supply, repaid, gross }),
       },
-      view: { points, weights, components: this.#components, values: both((side) => last(last(accepted[side]))) },
+      view: {
+        points,
+        weights,
+        components: componentsOf(this.fields),
+        fields: this.fields,
+        values: both((side) => last(last(accepted[side]))),
+      },
     };
   }
 
@@ -157,6 +181,6 @@ export class Link {
       const steps = accepted[side][this.sides[side].sweepAt(level)];
       for (const u of steps) for (let i = 0; i < u.length; i++) density[i] += (mu[i] * u[i] * u[i]) / steps.length;
     }
-    return (length / 2) * sum(this.budget.integral(density));
+    return (length / 2) * sum(this.budget.integral(density).filter((_, c) => this.#kinetic[c]));
   }
 }

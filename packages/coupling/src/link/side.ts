@@ -3,7 +3,6 @@ import {
   combine,
   type Description,
   last,
-  maxAbs,
   type Outcome,
   robinFlux,
   type Span,
@@ -19,6 +18,8 @@ export interface Trajectory {
   readonly fluxes: Waveform;
 }
 
+type Past = Readonly<Record<keyof Trajectory, readonly Samples[]>>;
+
 /** One side of an interface. */
 export class Side {
   readonly domain: string;
@@ -28,7 +29,7 @@ export class Side {
   /** For each window of the block. */
   stages: readonly (readonly Stage[])[] = [];
   /** For each window of the block: how far the last repeated pass moved the trace at its end. */
-  changes: number[] = [];
+  changes: Float64Array[] = [];
   #trajectories: Trajectory[] = [];
 
   constructor(domain: string, port: string, description: Description, transfer: Transfer) {
@@ -36,6 +37,17 @@ export class Side {
     this.port = port;
     this.description = description;
     this.transfer = transfer;
+  }
+
+  get memory(): Past[] {
+    return this.#trajectories.map(({ values, fluxes }) => ({ values: values.past, fluxes: fluxes.past }));
+  }
+
+  set memory(pasts: Past[]) {
+    this.#trajectories = pasts.map(({ values, fluxes }) => ({
+      values: new Waveform(values),
+      fluxes: new Waveform(fluxes),
+    }));
   }
 
   /** The participant's sweep at a level of the bus: one with fewer sweeps stays at its last. */
@@ -58,9 +70,9 @@ export class Side {
   }
 
   start(time: number, initial: Outcome): void {
-    this.#trajectories = this.accepted(initial).map((values) => ({
-      values: new Waveform([{ end: time, times: [time], values }]),
-      fluxes: new Waveform([]),
+    this.memory = this.accepted(initial).map((values) => ({
+      values: [{ end: time, times: [time], values }],
+      fluxes: [],
     }));
   }
 
@@ -80,7 +92,7 @@ export class Side {
     const values = traces.map(this.transfer.toCommon);
     const trajectory = this.at(level);
     const before = trajectory.values.current[window]?.values;
-    if (before) this.changes[window] = maxAbs(combine([1, -1], [last(values), last(before)]));
+    if (before) this.changes[window] = combine([1, -1], [last(values), last(before)]);
     trajectory.values.set(window, { end, times: stages.map(({ time }) => time), values });
     trajectory.fluxes.set(window, {
       end,
@@ -90,9 +102,14 @@ export class Side {
   }
 
   /** @param accepted For each window, what `accepted` gave. */
-  commit(windows: readonly Span[], accepted: readonly Float64Array[][][]): void {
+  commit(windows: readonly Span[], accepted: readonly Float64Array[][][], iterated: boolean): void {
     const samples = (k: number): Samples[] =>
-      windows.map(({ end }, w) => ({ end, times: this.stages[w].map((stage) => stage.end), values: accepted[w][k] }));
+      windows.map(({ end }, w) => {
+        const solved = this.#trajectories[k].values.current[w];
+        // Substeps interpolate back into this window. A filtered trace there would miss a stiff condition.
+        if (iterated && last(solved.times) === end) return solved;
+        return { end, times: this.stages[w].map((stage) => stage.end), values: accepted[w][k] };
+      });
     const continued = this.#trajectories.map(({ values, fluxes }, k) => ({
       values: values.continued(samples(k)),
       fluxes: fluxes.continued(fluxes.current),

@@ -1,7 +1,8 @@
 import { ConvergenceError } from '@halocline/core';
-import type { ExchangeLaw, PointValue } from '../laws/types.ts';
+import type { ExchangeLaw, InterfaceField, PointValue } from '../laws/types.ts';
 import { both, type Common, type Pair, pointOf } from '../mapping/common.ts';
 import { formatPoint } from '../mapping/segments.ts';
+import { componentsOf } from './fields.ts';
 
 /** A law's terms, for each value of the traces: a side receives μ (other − own) plus its source. */
 export interface Terms {
@@ -11,10 +12,11 @@ export interface Terms {
 
 export type TermsAt = (first: Float64Array, second: Float64Array, time: number) => Terms;
 
-export function termsOf(law: ExchangeLaw, { weights, points }: Common, components: number): TermsAt {
+export function termsOf(law: ExchangeLaw, { weights, points }: Common, fields: readonly InterfaceField[]): TermsAt {
+  const components = componentsOf(fields);
   const a = new Float64Array(components);
   const b = new Float64Array(components);
-  const at = { x: 0, y: 0, time: 0 };
+  const at = { x: 0, y: 0, time: 0, fields };
 
   function refuse(term: string, value: unknown, q: number, least: number): never {
     const place = `${points ? formatPoint(pointOf(points, q)) : `point ${q}`} and t = ${at.time}`;

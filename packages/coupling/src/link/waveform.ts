@@ -21,6 +21,10 @@ export class Waveform {
     this.#past = past;
   }
 
+  get past(): readonly Samples[] {
+    return this.#past;
+  }
+
   get current(): readonly Samples[] {
     return this.#current;
   }

@@ -1,13 +1,21 @@
 import { InputError, type Port } from '@halocline/core';
+import { componentsOf } from '../link/fields.ts';
 import { pointsPerSegment } from '../mapping/common.ts';
 import { segmentsOf } from '../mapping/segments.ts';
 
 function faultOf(port: Port): string | undefined {
-  const { weights, points, segments, components = 1 } = port ?? {};
+  const { weights, points, segments, fields, components = 1 } = port ?? {};
   if (!(weights?.length > 0) || !Array.from(weights).every((weight) => weight > 0 && weight < Infinity)) {
     return 'needs "weights": a positive number for each point';
   }
   if (!Number.isInteger(components) || components < 1) return `cannot have ${components} components`;
+  if (fields) {
+    const names = new Set(fields.map(({ name }) => name).filter((name) => name && typeof name === 'string'));
+    const sized = fields.every(({ components: count = 1 }) => Number.isInteger(count) && count > 0);
+    if (names.size < fields.length) return 'needs a name of its own for each of its "fields"';
+    if (!sized || componentsOf(fields) !== components)
+      return `has ${components} components, which its "fields" must add up to`;
+  }
   if (points && (points.length !== 2 * weights.length || !Array.from(points).every(Number.isFinite))) {
     return `has ${weights.length} weights, so "points" needs ${2 * weights.length} finite coordinates`;
   }

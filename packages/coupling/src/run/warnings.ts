@@ -1,5 +1,6 @@
-import { sum } from '@halocline/core';
-import type { InterfaceView, WindowReport } from '../types.ts';
+import { maxAbs, sum } from '@halocline/core';
+import { componentsOf, partOf } from '../link/fields.ts';
+import type { WindowReport } from '../types.ts';
 import type { Session } from './session.ts';
 import { Zigzag } from './zigzag.ts';
 
@@ -8,7 +9,7 @@ const limits = {
   /** A start from rest exchanges little at first, so the ratio is judged only from here on, and at the end. */
   settledAfter: 200,
   energyGrowth: 0.01,
-  gap: 0.5,
+  gap: 1 / 3,
 };
 
 const percent = (fraction: number): string => `${Math.round(100 * fraction)} %`;
@@ -17,44 +18,52 @@ export const formatTime = (time: number): string => String(Number(time.toPrecisi
 /** Watches a run for results that are stable but wrong. Each kind of warning is given once. */
 export class Warnings {
   readonly #emit: (message: string) => void;
-  readonly #given = new Map<string, string>();
   readonly #session: Session;
   readonly #initialEnergy: number;
-  /** For each link with extrapolated data. */
-  readonly #zigzags: readonly (Zigzag | undefined)[];
-  #peakEnergy = 0;
+  /** For each field of each link with extrapolated data. */
+  readonly zigzags: readonly (readonly Zigzag[])[];
+  /** The warnings given, by kind. */
+  memory = { given: {} as Record<string, string>, peakEnergy: 0 };
 
   constructor(session: Session, emit: (message: string) => void) {
     this.#emit = emit;
     this.#session = session;
     this.#initialEnergy = sum(session.initial.map(({ windows }) => windows[0].report.energy));
-    this.#zigzags = session.links.map(({ extrapolation }) =>
-      extrapolation > 1 && !session.iteration ? new Zigzag(extrapolation) : undefined,
+    this.zigzags = session.links.map(({ extrapolation, fields }) =>
+      extrapolation > 1 && !session.iteration ? fields.map(() => new Zigzag(extrapolation)) : [],
     );
   }
 
   get all(): string[] {
-    return [...this.#given.values()];
+    return Object.values(this.memory.given);
   }
 
   give(kind: string, message: string): void {
-    if (this.#given.has(kind)) return;
-    this.#given.set(kind, message);
+    if (Object.hasOwn(this.memory.given, kind)) return;
+    this.memory.given[kind] = message;
     this.#emit(message);
   }
 
   watch(report: WindowReport): void {
     const energy = sum(Object.values(report.domains).map((domain) => domain.energy));
-    this.#peakEnergy = Math.max(this.#peakEnergy, energy);
+    this.memory.peakEnergy = Math.max(this.memory.peakEnergy, energy);
     this.#watchEnergy(report, energy);
     this.#watchGap(report);
     if (report.last || report.index >= limits.settledAfter) this.#watchCoupling(report);
   }
 
-  watchExtrapolation({ time, last }: WindowReport, views: readonly InterfaceView[]): void {
-    for (const [l, { name, sides }] of this.#session.links.entries()) {
-      const unsettled = Math.max(0, ...sides.flatMap(({ changes }) => changes));
-      const miss = this.#zigzags[l]?.watch(views[l], { time, last, unsettled });
+  watchExtrapolation({ time, last }: WindowReport, signals: readonly (readonly Float64Array[])[]): void {
+    for (const [l, { name, sides, fields }] of this.#session.links.entries()) {
+      const misses = this.zigzags[l].map((zigzag, f) => {
+        const unsettled = Math.max(
+          0,
+          ...sides.flatMap(({ changes }) =>
+            changes.flatMap((change) => maxAbs(partOf(change, fields[f], componentsOf(fields)))),
+          ),
+        );
+        return zigzag.watch(signals[l][f], { time, last, unsettled });
+      });
+      const miss = misses.find((own) => own !== undefined);
       if (miss === undefined) continue;
       this.give(
         `extrapolation ${name}`,
@@ -82,7 +91,7 @@ export class Warnings {
   /** Against the largest state so far, so that the tail of a decay raises no alarm. */
   #watchGap({ time, domains, index, last }: WindowReport): void {
     const squares = Object.values(domains).map(({ predictor }) => (predictor?.gap ?? 0) ** 2);
-    const gap = Math.sqrt(sum(squares) / (2 * this.#peakEnergy));
+    const gap = Math.sqrt(sum(squares) / (2 * this.memory.peakEnergy));
     if (!(gap > limits.gap) || (index < 10 && !last)) return;
     const name = Object.keys(domains)[squares.indexOf(Math.max(...squares))];
     this.give(
@@ -101,7 +110,7 @@ export class Warnings {
         `coupling ${name}`,
         `The coupling error on ${name} is ${percent(couplingError)}: by t = ${formatTime(time)}, so much of the flux ` +
           `exchanged has failed to cancel. The result may be far off, though stable. ` +
-          `Shorten the window${iteration ? '' : ', or add iterate (for one, iterate: { tolerance: 1e-8 })'}.`,
+          `Shorten the window${iteration ? '' : ', or add iterate: { tolerance: 1e-8 }'}.`,
       );
     }
   }

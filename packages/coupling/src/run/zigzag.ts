@@ -1,5 +1,4 @@
 import { combine, dot, maxAbs, valueWeights } from '@halocline/core';
-import type { InterfaceView } from '../types.ts';
 
 const limits = {
   /** Misses, as fractions of the largest value so far: one that spoils the result, and one that is noise. */
@@ -17,6 +16,18 @@ export interface Sighting {
   readonly unsettled: number;
 }
 
+interface Memory {
+  /** Latest first. */
+  past: { time: number; values: Float64Array }[];
+  miss?: Float64Array;
+  peak: number;
+  unsettled: number;
+  /** The largest miss while the present oscillation was young. */
+  base: number;
+  reversals: number;
+  calm: number;
+}
+
 /**
  * Notices an unstable extrapolation while it is still small. Its two sides swing against each other, so their fluxes
  * cancel and no budget shows it. What does is the extrapolation's miss, which changes sign again and again; after a
@@ -24,52 +35,42 @@ export interface Sighting {
  */
 export class Zigzag {
   readonly #order: number;
-  /** Latest first. */
-  #past: { time: number; values: Float64Array }[] = [];
-  #miss?: Float64Array;
-  #peak = 0;
-  #unsettled = 0;
-  /** The largest miss while the present oscillation was young. */
-  #base = 0;
-  #reversals = 0;
-  #calm = 0;
+  memory: Memory = { past: [], peak: 0, unsettled: 0, base: 0, reversals: 0, calm: 0 };
 
   constructor(order: number) {
     this.#order = order;
   }
 
-  /** Takes the interface at the end of a window. Returns the miss, over the values' size, if it calls for a warning. */
-  watch({ values: [first, second] }: InterfaceView, { time, last, unsettled }: Sighting): number | undefined {
-    const values = new Float64Array(2 * first.length);
-    values.set(first);
-    values.set(second, first.length);
-    const past = this.#past;
-    this.#past = [{ time, values }, ...past].slice(0, this.#order);
-    this.#peak = Math.max(this.#peak, maxAbs(values));
-    this.#unsettled = Math.max(this.#unsettled, unsettled);
+  /** Takes a field at the end of a window. Returns the miss, over the values' size, if it calls for a warning. */
+  watch(values: Float64Array, { time, last, unsettled }: Sighting): number | undefined {
+    const past = this.memory.past;
+    this.memory.past = [{ time, values }, ...past].slice(0, this.#order);
+    this.memory.peak = Math.max(this.memory.peak, maxAbs(values));
+    this.memory.unsettled = Math.max(this.memory.unsettled, unsettled);
     // A run may end before any reversal can show. The start-up's own passes then tell.
-    if (last && !this.#miss && this.#unsettled > limits.large * this.#peak) return this.#unsettled / this.#peak;
+    if (last && !this.memory.miss && this.memory.unsettled > limits.large * this.memory.peak)
+      return this.memory.unsettled / this.memory.peak;
     if (past.length < this.#order) return undefined;
     const weights = valueWeights(
       past.map((level) => level.time),
       time,
     );
     const miss = combine([-1, ...weights], [values, ...past.map((level) => level.values)]);
-    const before = this.#miss ?? miss;
-    this.#miss = miss;
+    const before = this.memory.miss ?? miss;
+    this.memory.miss = miss;
     this.#count(dot(miss, before) < 0);
     // With the miss before, since a window may be short, or fall on a zero of the oscillation.
     const size = Math.max(maxAbs(miss), maxAbs(before));
-    const lasting = this.#reversals > this.#order + 1;
-    if (!lasting) this.#base = this.#reversals > 0 ? Math.max(this.#base, size) : 0;
-    const large = size > limits.large * this.#peak && (lasting || (last && this.#reversals > 0));
-    const growing = lasting && size > Math.max(limits.growth * this.#base, limits.noise * this.#peak);
-    return large || growing ? size / this.#peak : undefined;
+    const lasting = this.memory.reversals > this.#order + 1;
+    if (!lasting) this.memory.base = this.memory.reversals > 0 ? Math.max(this.memory.base, size) : 0;
+    const large = size > limits.large * this.memory.peak && (lasting || (last && this.memory.reversals > 0));
+    const growing = lasting && size > Math.max(limits.growth * this.memory.base, limits.noise * this.memory.peak);
+    return large || growing ? size / this.memory.peak : undefined;
   }
 
   #count(reversed: boolean): void {
-    this.#calm = reversed ? 0 : this.#calm + 1;
-    if (reversed) this.#reversals++;
-    else if (this.#calm >= limits.calm) this.#reversals = 0;
+    this.memory.calm = reversed ? 0 : this.memory.calm + 1;
+    if (reversed) this.memory.reversals++;
+    else if (this.memory.calm >= limits.calm) this.memory.reversals = 0;
   }
 }

@@ -124,6 +124,7 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
     solve: (request) => solveBoth(box(), request, shift, offset),
     trace: (state, port) => solver.trace(own(state), port),
     inner: (a, b) => box().inner(own(a), own(b)),
+    norm: (state) => box().norm(own(state)),
     adopt: adopt?.bind(solver),
     quadrature: quadrature?.bind(solver),
     geometry: geometry?.bind(solver),

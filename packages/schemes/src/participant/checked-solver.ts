@@ -97,7 +97,10 @@ export class CheckedSolver<S extends Solver = Solver> {
   }
 
   async norm(state: State): Promise<number> {
-    return Math.sqrt(Math.max(0, await this.inner(state, state)));
+    const norm = await this.solver.norm?.(state);
+    if (norm === undefined) return Math.sqrt(Math.max(0, await this.inner(state, state)));
+    if (Number.isFinite(norm)) return norm;
+    throw new ConvergenceError(`the solution has diverged: its norm is ${norm}.`);
   }
 
   async measures(snapshot: Snapshot): Promise<Measures> {

@@ -28,6 +28,13 @@ import { viewsOf } from './views.ts';
 /** Starts a method from the initial level. The tolerance bounds the error of one step. */
 export type Begin<S extends Solver> = (box: CheckedSolver<S>, initial: Level, tolerance?: number) => Method;
 
+interface Saved {
+  readonly solves: number;
+  readonly latest: Level[];
+  readonly method: unknown;
+  readonly solver: unknown;
+}
+
 function snapshotOf({ state, time, length }: Level, before: Level): Snapshot {
   if (length === 0) return { state, time };
   const rate = once(() => combine([1 / length, -1 / length], [state, before.state]));
@@ -68,10 +75,12 @@ export class MethodStepper<S extends Solver> implements Stepper {
     const { fields, ports, measure, unforced = false, adopt } = this.#box.solver;
     return {
       ...this.#traits,
+      options: this.#steps,
       // Only the data, which can cross to another thread whatever else the solver keeps in these objects.
       fields: fields.map(({ name, size, multiplier }) => ({ name, size, multiplier })),
-      ports: mapValues(ports, ({ components, weights, points, segments, degree, diffusivity }) => {
-        return { components, weights, points, segments, degree, diffusivity };
+      ports: mapValues(ports, ({ components, fields: named, weights, points, segments, degree, diffusivity }) => {
+        const own = named?.map((field) => ({ name: field.name, components: field.components }));
+        return { components, fields: own, weights, points, segments, degree, diffusivity };
       }),
       measure,
       unforced,
@@ -165,6 +174,20 @@ export class MethodStepper<S extends Solver> implements Stepper {
   ): Promise<ReturnType<Views[K]>> {
     const snapshots = this.#snapshots[window];
     return viewsOf(this.#box.solver, predictor ? snapshots[0] : last(snapshots))[view](...args);
+  }
+
+  async save(): Promise<Saved> {
+    const { solves, solver } = this.#box;
+    return { solves, latest: this.#latest, method: this.#method.memory, solver: await solver.save?.() };
+  }
+
+  async restore(saved: unknown): Promise<void> {
+    const { solves, latest, method, solver } = saved as Saved;
+    this.#box.solves = solves;
+    this.#latest = latest;
+    this.#snapshots = [latest.map(({ state, time }) => ({ state, time }))];
+    this.#method.memory = method;
+    if (solver !== undefined) await this.#box.solver.restore?.(solver);
   }
 
   async close(): Promise<void> {

@@ -1,0 +1,93 @@
+// The bulk coefficients of Large and Yeager (2004, 2009), with the limits that AeroBulk sets in a calm.
+import { checkKeys, checkNumber } from '@halocline/core';
+import { moistDensity, smoothMax, vapourBuoyancy, virtualTemperature } from './air.ts';
+import { type AirOptions, airKeys, bulkLaw, needHumidity, type Transfers, type Weather } from './bulk.ts';
+import { needField } from './fields.ts';
+import type { ExchangeLaw, InterfaceField } from './types.ts';
+
+export interface LargeYeagerOptions extends AirOptions {
+  /** In kg/m³; by default from the gas law. */
+  readonly airDensity?: number;
+  /** The height that the air's velocity stands for, in m; 10 by default. */
+  readonly windHeight?: number;
+  /** The same for its potential temperature and humidity; `windHeight` by default. */
+  readonly scalarHeight?: number;
+}
+
+const karman = 0.4;
+const gravity = 9.81;
+/** The least speed and the least neutral wind, in m/s, and the largest |z / L|. */
+const limits = { speed: 0.5, neutralWind: 0.25, stability: 10 };
+/** The neutral C_H jumps between stable and unstable air. The jump is spread over this much of [θᵥ], in K. */
+const neutralBand = 0.05;
+/** A fixed count, so that the result is a continuous function of the weather. */
+const iterations = 6;
+
+/** C_D at 10 m in neutral air. */
+function neutralDrag(wind: number): number {
+  return 1e-3 * (wind < 33 ? 2.7 / wind + 0.142 + wind / 13.09 - 3.14807e-10 * wind ** 6 : 2.34);
+}
+
+function psiMomentum(zeta: number): number {
+  if (zeta >= 0) return -5 * zeta;
+  const x = Math.sqrt(Math.sqrt(1 - 16 * zeta));
+  return Math.log(((1 + x) ** 2 * (1 + x * x)) / 8) - 2 * Math.atan(x) + Math.PI / 2;
+}
+
+function psiScalar(zeta: number): number {
+  return zeta >= 0 ? -5 * zeta : 2 * Math.log((1 + Math.sqrt(1 - 16 * zeta)) / 2);
+}
+
+const limited = (zeta: number): number => (zeta * limits.stability) / smoothMax(zeta, limits.stability);
+
+/**
+ * Each jump is its turbulent scale times a resistance, which is the neutral one at 10 m moved to the height z:
+ *
+ *     S = u* (1 / √C_DN + (ln(z / 10) − ψₘ(z / L)) / κ)        [θ] = θ* (√C_DN / C_HN + (ln(z / 10) − ψₕ(z / L)) / κ)
+ *
+ * and the Obukhov length L follows from those scales.
+ */
+function transfers(weather: Weather, density: number, windHeight: number, scalarHeight: number): Transfers {
+  const { airTemperature, seaTemperature, airHumidity, seaHumidity } = weather;
+  const speed = smoothMax(weather.wind, limits.speed);
+  const virtual = virtualTemperature(airTemperature, airHumidity);
+  const stable = (1 + Math.tanh((virtual - virtualTemperature(seaTemperature, seaHumidity)) / neutralBand)) / 2;
+  const neutralHeat = 1e3 / (18 * stable + 32.7 * (1 - stable));
+  const [windLog, scalarLog] = [Math.log(windHeight / 10), Math.log(scalarHeight / 10)];
+  let [neutralWind, inverseLength] = [speed, 0];
+  for (let k = 1; ; k++) {
+    const root = Math.sqrt(neutralDrag(neutralWind));
+    const friction = speed / (1 / root + (windLog - psiMomentum(limited(windHeight * inverseLength))) / karman);
+    const shift = (scalarLog - psiScalar(limited(scalarHeight * inverseLength))) / karman;
+    const [heat, moisture] = [1 / (neutralHeat + shift), 1 / (1e3 / 34.6 + shift)];
+    if (k === iterations) {
+      const flow = density * friction;
+      return { momentum: (flow * friction) / speed, heat: flow * heat, moisture: flow * moisture };
+    }
+    const buoyancy =
+      virtualTemperature(heat * (airTemperature - seaTemperature), airHumidity) +
+      vapourBuoyancy * airTemperature * moisture * (airHumidity - seaHumidity);
+    inverseLength = (karman * gravity * buoyancy) / (virtual * friction ** 2);
+    neutralWind = smoothMax(friction / root, limits.neutralWind);
+  }
+}
+
+/** The bulk law whose coefficients depend on the wind and on the stability of the air. */
+export function largeYeager(options: LargeYeagerOptions = {}): ExchangeLaw {
+  checkKeys(options, [...airKeys, 'airDensity', 'windHeight', 'scalarHeight']);
+  const { airDensity } = options;
+  if (airDensity !== undefined) checkNumber('airDensity', airDensity, { above: 0 });
+  const windHeight = checkNumber('windHeight', options.windHeight ?? 10, { least: 2, most: 100 });
+  const scalarHeight = checkNumber('scalarHeight', options.scalarHeight ?? windHeight, { least: 1, most: 100 });
+  return {
+    type: 'large-yeager',
+    ...bulkLaw(options, (weather) => {
+      const density = airDensity ?? moistDensity(weather.airTemperature, weather.airHumidity, weather.pressure);
+      return transfers(weather, density, windHeight, scalarHeight);
+    }),
+    check(fields: readonly InterfaceField[]): void {
+      needField(fields, 'velocity');
+      needHumidity(fields);
+    },
+  };
+}
