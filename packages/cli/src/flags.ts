@@ -17,6 +17,11 @@ export interface ConvergeFlags extends RunFlags {
   readonly coupling?: boolean;
 }
 
+export interface ConformFlags extends CaseFlags {
+  readonly domain?: string;
+  readonly tolerance?: number;
+}
+
 function assignment(text: string, example: string): [string, string] {
   const [, key, value] = text.match(/^\s*([^=]*[^=\s])\s*=(.*)$/s) ?? [];
   if (key === undefined) throw new InvalidArgumentError(`Write it as in ${example}.`);
@@ -66,6 +71,17 @@ export function outFlags(what: string): Option[] {
   return [
     new Option('--out <DIR>', `write ${what} into a folder`),
     new Option('--overwrite', 'replace the results of an earlier run in that folder'),
+  ];
+}
+
+export function conformFlags(): Option[] {
+  const tolerance = new Option('--tolerance <X>', 'how far two answers may differ and count as one (default: 1e-7)');
+  return [
+    new Option('--domain <NAME>', 'test this domain only'),
+    tolerance.argParser((text) => {
+      if (!(Number(text) > 0 && Number(text) <= 1)) throw new InvalidArgumentError('Give a number above 0, up to 1.');
+      return Number(text);
+    }),
   ];
 }
 

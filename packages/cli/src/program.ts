@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '@halocline/core';
 import { Command, CommanderError, type Option } from 'commander';
-import { type CaseFlags, jsonFlag, outFlags, setFlag, varyFlag, workersFlag } from './flags.ts';
+import { type CaseFlags, conformFlags, jsonFlag, outFlags, setFlag, varyFlag, workersFlag } from './flags.ts';
 import { print, type Terminal } from './terminal.ts';
 
 type Action<Flags> = (file: string, flags: Flags, terminal: Terminal) => Promise<void>;
@@ -19,6 +19,12 @@ function addCommands(program: Command, terminal: Terminal): void {
     async () => (await import('./commands/run.ts')).run,
   );
   add('check', 'check a case, and show what would run', [], async () => (await import('./commands/check.ts')).check);
+  add(
+    'conform',
+    'test a case’s solvers against the contract, and show which schemes they can take',
+    conformFlags(),
+    async () => (await import('./commands/conform.ts')).conform,
+  );
   add(
     'converge',
     'run a case at several values of one key, and print errors and observed orders',
@@ -41,6 +47,14 @@ function addTools(program: Command, terminal: Terminal): void {
     .argument('[DIR]', 'the folder to copy it into (default: NAME)')
     .action(async (name?: string, folder?: string) =>
       (await import('./commands/init.ts')).init(name, folder, terminal),
+    );
+  program
+    .command('adapter')
+    .description('copy the files through which a program speaks to Halocline')
+    .argument('<LANGUAGE>', 'python, c or fortran')
+    .argument('[DIR]', 'the folder to copy them into (default: this one)')
+    .action(async (language: string, folder?: string) =>
+      print(terminal.out, ...(await (await import('@halocline/io')).copyAdapter(language, folder))),
     );
   program
     .command('mesh')

@@ -1,5 +1,7 @@
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
 export { type ConvectionDiffusionOptions, convectionDiffusion } from './convection-diffusion/model.ts';
+export { type ExternalOptions, external } from './external/external.ts';
+export type { ExternalSolver } from './external/solver.ts';
 export type { BoundaryCondition } from './fem/boundaries.ts';
 export type { Coefficient, Coefficients } from './fem/coefficient.ts';
 export type { Convection, ModelOptions } from './fem/setup.ts';

@@ -30,3 +30,8 @@ export async function copyExample(name: string, folder?: string): Promise<string
 export async function surveyMesh(file: string): Promise<MeshSurvey> {
   return (await import('./start/survey.ts')).surveyMesh(file);
 }
+
+/** Copies the adapter for programs in a language into a folder, and returns the paths of its files. */
+export async function copyAdapter(language: string, folder?: string): Promise<string[]> {
+  return (await import('./start/adapters.ts')).copyAdapter(language, folder);
+}

@@ -1,3 +1,4 @@
+export { type ContractCheck, checkContract } from './conformance/contract.ts';
 export { type DeferredCorrectionOptions, deferredCorrection } from './correction/deferred-correction.ts';
 export { type BdfOptions, backwardEuler, bdf } from './formulas/bdf.ts';
 export { type DlnOptions, dln } from './formulas/dln.ts';

@@ -35,6 +35,27 @@ function inTime({ start, length }: Span, atEnd: StageCondition): (time: number) 
   };
 }
 
+/** One counted and checked step. */
+export async function advanceChecked(
+  box: CheckedSolver<AdvancingCode>,
+  step: Span,
+  given: ByPort<StageCondition>,
+): Promise<Level> {
+  const { start, end, length } = step;
+  box.solves++;
+  const reached = await box.solver.advance({ start, end, ports: mapValues(given, (atEnd) => inTime(step, atEnd)) });
+  // A code that sums its own steps drifts by round-off, in proportion to the time itself.
+  if (!(Math.abs(reached.time - end) <= timeSlack * (length + Math.abs(end)))) {
+    throw new Error(
+      `the code was asked to advance to t = ${end}, but reports t = ${reached.time}. Make it stop on time.`,
+    );
+  }
+  // Such a code usually hands out its live arrays.
+  const state = box.checked('advance', reached.state, end).slice();
+  const received = mapValues(given, (_, port) => box.checkedOnPort('advance', reached.received?.[port], port));
+  return { time: end, length, state, traces: await box.traces(state), received };
+}
+
 class Advancing implements Method {
   readonly #box: CheckedSolver<AdvancingCode>;
   readonly #passes: number;
@@ -64,26 +85,10 @@ class Advancing implements Method {
     if (window === 0 && this.#start) await code.restore?.(this.#start.saved);
     this.#start ??= { saved: await code.save?.() };
     const levels: Level[] = [];
-    for (const [s, step] of this.#steps[window].entries()) levels.push(await this.#advance(step, conditions(s)));
+    for (const [s, step] of this.#steps[window].entries())
+      levels.push(await advanceChecked(this.#box, step, conditions(s)));
     this.#levels[window] = levels;
     return levels.map(({ traces }) => traces);
-  }
-
-  async #advance(step: Span, given: ByPort<StageCondition>): Promise<Level> {
-    const box = this.#box;
-    const { start, end, length } = step;
-    box.solves++;
-    const reached = await box.solver.advance({ start, end, ports: mapValues(given, (atEnd) => inTime(step, atEnd)) });
-    // A code that sums its own steps drifts by round-off, in proportion to the time itself.
-    if (!(Math.abs(reached.time - end) <= timeSlack * (length + Math.abs(end)))) {
-      throw new Error(
-        `the code was asked to advance to t = ${end}, but reports t = ${reached.time}. Make it stop on time.`,
-      );
-    }
-    // Such a code usually hands out its live arrays.
-    const state = box.checked('advance', reached.state, end).slice();
-    const received = mapValues(given, (_, port) => box.checkedOnPort('advance', reached.received?.[port], port));
-    return { time: end, length, state, traces: await box.traces(state), received };
   }
 
   commit(): Level[][][] {

@@ -1,20 +1,32 @@
+import type { Unopened } from '@halocline/core';
 import { loadCase, windowCount } from '@halocline/io';
 import type { CaseFlags } from '../flags.ts';
 import { counted, figure, table } from '../format.ts';
 import { print, printJson, type Terminal } from '../terminal.ts';
 
+function programs(unopened: Readonly<Record<string, Unopened>> = {}): string[] {
+  const rows = Object.entries(unopened).map(([name, { scheme, starts }]) => [name, scheme, starts]);
+  if (rows.length === 0) return [];
+  return [
+    ...table(['domain', 'scheme', 'would run'], rows),
+    '',
+    'No program was started. Not checked: that each starts, its fields and ports, that it has what its scheme needs,',
+    'and that its interfaces meet. "halocline conform" starts and tests it.',
+  ];
+}
+
 export async function check(file: string, { set, json }: CaseFlags, { out, signal }: Terminal): Promise<void> {
   const { model, options, parameters } = await loadCase(file, { set });
-  const { domains, interfaces } = await model.check({ ...options, signal });
+  const { domains, interfaces, unopened } = await model.check({ ...options, signal });
   const { iterate, ...time } = options;
   const windows = time.tolerance === undefined ? windowCount(time) : undefined;
-  if (json) return printJson(out, { parameters, time, windows, iterate, domains, interfaces });
+  if (json) return printJson(out, { parameters, time, windows, iterate, domains, interfaces, unopened });
   const lengths = [time.window].flat().map(figure).join(', ');
   const pace = windows ? `${counted(windows, 'window')} of ${lengths}` : `adaptive windows, the first of ${lengths}`;
   const span = `from t = ${figure(time.start ?? 0)} to ${figure(time.end)}`;
   print(
     out,
-    `The case is valid. It would run ${span} in ${pace}${iterate ? ', each iterated' : ''}.`,
+    `The case is valid${unopened ? ', as far as can be told without starting a program' : ''}. It would run ${span} in ${pace}${iterate ? ', each iterated' : ''}.`,
     ...table(
       ['domain', 'scheme', 'unknowns', 'fields', 'measure'],
       Object.entries(domains).map(([name, { scheme, unknowns, fields, measure }]) => {
@@ -25,6 +37,7 @@ export async function check(file: string, { set, json }: CaseFlags, { out, signa
       ['interface', 'law', 'points', 'measure'],
       interfaces.map(({ between, law, points, measure }) => [between.join(' | '), law, points, measure]),
     ),
+    ...programs(unopened),
     ...table(['parameter', 'value'], Object.entries(parameters)),
   );
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { loadCase, openOutput, type Summary } from '@halocline/io';
 import type { RunFlags } from '../flags.ts';
 import { follow, warn } from '../follow.ts';
@@ -55,7 +55,11 @@ export async function run(
   { out, err, signal }: Terminal,
 ): Promise<void> {
   const started = process.uptime();
-  const { model, options, output: recording } = await loadCase(file, { set, workers: workers ?? 'auto' });
+  const {
+    model,
+    options,
+    output: recording,
+  } = await loadCase(file, { set, workers: workers ?? 'auto', logs: folder && join(folder, 'logs') });
   const output = folder === undefined ? undefined : await openOutput(folder, { ...recording, overwrite });
   if (output?.replaces) print(err, `Replacing the earlier results in "${folder}".`);
   const running = model.run({ ...options, signal, observers: output ? [output.observer] : [] });

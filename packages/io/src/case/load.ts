@@ -1,12 +1,13 @@
-import { dirname } from 'node:path';
-import { checkKeys, checkNumber, InputError, type Problem, Problems, sum } from '@halocline/core';
+import { dirname, join } from 'node:path';
+import { checkKeys, checkNumber, InputError, isOpener, type Problem, Problems, sum } from '@halocline/core';
 import { couple, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
+import { stemsOf } from '../output/names.ts';
 import type { OutputOptions } from '../output/types.ts';
 import { type Parts, participantsOf, readParts, wiringProblems } from './assemble.ts';
 import { type Mapping, respell } from './data.ts';
 import { type Override, override } from './overrides.ts';
 import { readParameters } from './parameters.ts';
-import { type Sections, sectionNames, sectionSchemas } from './schema.ts';
+import { type Domain, type Sections, sectionNames, sectionSchemas } from './schema.ts';
 import { usefulWorkers, windowCount } from './size.ts';
 import { readSource, type Source } from './source.ts';
 import { valueSchemas } from './values.ts';
@@ -16,6 +17,8 @@ export interface CaseOptions {
   readonly set?: Readonly<Record<string, unknown>>;
   /** Worker threads: 0 (the default) keeps all in the caller's thread, and `auto` goes by the case's size. */
   readonly workers?: number | 'auto';
+  /** A folder for what programs print: a file for each `external` domain without a `log` of its own. */
+  readonly logs?: string;
 }
 
 /** A case, ready for `model.run(options)`. The model's InputErrors carry their lines in the file. */
@@ -35,7 +38,9 @@ async function checkOutput({ output, domains, time }: Parts, data: Mapping, prob
     checkRecording(output);
     // A probe may lie in a domain that is at fault.
     if (domains.size < Object.keys(data.domains ?? {}).length) return;
-    const subjects = [...domains].map(([name, { solver }]) => [name, subjectOf(solver, time?.start ?? 0)] as const);
+    const subjects = [...domains].map(
+      ([name, { solver }]) => [name, isOpener(solver) ? {} : subjectOf(solver, time?.start ?? 0)] as const,
+    );
     await placeInstruments(output, new Map(subjects));
   } catch (error) {
     problems.attempt(['output'], () => {
@@ -44,12 +49,24 @@ async function checkOutput({ output, domains, time }: Parts, data: Mapping, prob
   }
 }
 
-async function build(written: Mapping, folder: string, wanted: number | 'auto'): Promise<Case> {
+function withLogs(parts: Parts, logs?: string): Parts {
+  if (logs === undefined) return parts;
+  const stems = stemsOf([...parts.domains.keys()]);
+  const domains = [...parts.domains].map(([name, domain], k): [string, Domain] => {
+    const log = join(logs, `${stems[k]}.log`);
+    const rebuilt = (defaults: Mapping): Domain['solver'] => domain.rebuilt({ log, ...defaults });
+    return [name, isOpener(domain.solver) ? { ...domain, solver: rebuilt({}), rebuilt } : domain];
+  });
+  return { ...parts, domains: new Map(domains) };
+}
+
+/** The case, with the domains that it is made of. */
+async function build(written: Mapping, folder: string, wanted: number | 'auto', logs?: string): Promise<[Case, Parts]> {
   const problems = new Problems();
   const data = respell(written, sectionNames, (problem) => problems.add(problem));
   const parameters = readParameters(data.parameters, problems);
   const parts = readParts(data, sectionSchemas(valueSchemas(parameters), folder), problems);
-  const domains = participantsOf(parts, problems);
+  const domains = participantsOf(withLogs(parts, logs), problems);
   await checkOutput(parts, data, problems);
   try {
     problems.throwIfAny();
@@ -57,12 +74,20 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto'):
     throw new InputError(...(error as InputError).problems, ...(await wiringProblems(data, parts, domains)));
   }
   // With no problem, every section is there.
-  const { time, iterate, interfaces } = parts as Sections;
+  const { time, timeout, iterate, interfaces } = parts as Sections;
   const model = couple({ domains, interfaces });
-  const unknowns = [...parts.domains.values()].map(({ solver }) => sum(solver.fields.map(({ size }) => size)));
+  // A program works beside the others without a worker.
+  const unknowns = [...parts.domains.values()].flatMap(({ solver }) =>
+    isOpener(solver) ? [] : sum(solver.fields.map(({ size }) => size)),
+  );
   const count = wanted === 'auto' ? usefulWorkers(unknowns, windowCount(time)) : wanted;
-  const options = { ...time, ...(iterate && { iterate }), ...(count > 0 && { host: workers(count) }) };
-  return { model, options, parameters: Object.fromEntries(parameters), output: parts.output ?? {} };
+  const options = {
+    ...time,
+    ...(iterate && { iterate }),
+    ...(timeout !== undefined && { timeout }),
+    ...(count > 0 && { host: workers(count) }),
+  };
+  return [{ model, options, parameters: Object.fromEntries(parameters), output: parts.output ?? {} }, parts];
 }
 
 /** A run takes the keys of `time` at the top of its options. */
@@ -83,21 +108,30 @@ function located(model: Model, source: Source): Model {
   return { check: (options) => model.check(options).catch(rethrow), run };
 }
 
-/** `loadCase`, with changes that come after those of `set`. */
-export async function loadVariant(file: string, options: CaseOptions, ...changes: Override[]): Promise<Case> {
+/** A case, with what it was made from. */
+export async function readCase(
+  file: string,
+  options: CaseOptions,
+  ...changes: Override[]
+): Promise<{ loaded: Case; parts: Parts; source: Source }> {
   const { set = {}, workers: wanted = 0 } = options;
   if (wanted !== 'auto') checkNumber('workers', wanted, { whole: true, least: 0 });
   const overrides = Object.entries(set).map(([key, value]) => override('--set', key, value));
   const source = readSource(file, [...overrides, ...changes], sectionNames);
-  const built = await build(source.data, dirname(file), wanted).catch((error: unknown) => {
+  const [built, parts] = await build(source.data, dirname(file), wanted, options.logs).catch((error: unknown) => {
     throw error instanceof InputError ? source.refuse(error.problems) : error;
   });
   const output = { ...built.output, source: { file, data: source.data } };
-  return { ...built, model: located(built.model, source), output };
+  return { loaded: { ...built, model: located(built.model, source), output }, parts, source };
+}
+
+/** `loadCase`, with changes that come after those of `set`. */
+export async function loadVariant(file: string, options: CaseOptions, ...changes: Override[]): Promise<Case> {
+  return (await readCase(file, options, ...changes)).loaded;
 }
 
 /** Reads and checks a case file, YAML or JSON. */
 export async function loadCase(file: string, options: CaseOptions = {}): Promise<Case> {
-  checkKeys(options, ['set', 'workers']);
+  checkKeys(options, ['set', 'workers', 'logs']);
   return loadVariant(file, options);
 }

@@ -1,7 +1,8 @@
-import type { Mesh, Subdomain } from '@halocline/core';
+import type { Mesh, Openable, Subdomain } from '@halocline/core';
 import { allenCahn, type BoundaryCondition, convectionDiffusion, navierStokes, stokes } from '@halocline/domains';
 import type * as z from 'zod';
 import { spelt } from './data.ts';
+import { externalModel } from './external.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
@@ -24,7 +25,7 @@ function boundaries({ fields }: Values): z.ZodType<Boundaries> {
   });
 }
 
-export function models(values: Values, mesh: z.ZodType<Mesh>): Registry<Subdomain> {
+export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Subdomain>> {
   const { number, count, field, fields } = values;
   const finiteElements = {
     mesh,
@@ -65,5 +66,6 @@ export function models(values: Values, mesh: z.ZodType<Mesh>): Registry<Subdomai
       },
       allenCahn,
     ),
+    external: externalModel(values, folder),
   };
 }

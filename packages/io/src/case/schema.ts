@@ -1,4 +1,4 @@
-import type { Subdomain } from '@halocline/core';
+import type { Openable, Subdomain } from '@halocline/core';
 import {
   clockFor,
   type InterfaceOptions,
@@ -31,9 +31,9 @@ import {
 import type { Values } from './values.ts';
 
 export interface Domain {
-  readonly solver: Subdomain;
+  readonly solver: Openable<Subdomain>;
   /** The solver again, with other defaults for the keys that the case leaves out. */
-  rebuilt(defaults: Mapping): Subdomain;
+  rebuilt(defaults: Mapping): Openable<Subdomain>;
   readonly scheme?: Scheme;
   readonly stepping: Stepping;
 }
@@ -46,6 +46,7 @@ export interface Sections {
   readonly time: TimeOptions;
   readonly scheme: Scheme | undefined;
   readonly iterate: IterateOptions | undefined;
+  readonly timeout: number | undefined;
   readonly domains: Map<string, Domain>;
   readonly interfaces: InterfaceOptions[];
   readonly output: Recording | undefined;
@@ -59,6 +60,7 @@ export const sectionNames: readonly (keyof Sections)[] = [
   'time',
   'scheme',
   'iterate',
+  'timeout',
   'domains',
   'interfaces',
   'output',
@@ -102,17 +104,17 @@ function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
 /** A domain has its model's keys, and beside them those that say how it steps. */
 function domainSchema(values: Values, folder: string, scheme: SectionSchemas['scheme']): z.ZodType<Domain> {
   const steps = { scheme, substeps: values.count.optional(), step: values.number.optional() };
-  const withSteps = (model: Entry<Subdomain>): Entry<Domain> =>
+  const withSteps = (model: Entry<Openable<Subdomain>>): Entry<Domain> =>
     entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
       solver: model.build(options),
-      rebuilt(defaults: Mapping): Subdomain {
+      rebuilt(defaults: Mapping): Openable<Subdomain> {
         const known = Object.entries(defaults).filter(([key]) => Object.hasOwn(model.shape, key));
         return model.build({ ...Object.fromEntries(known), ...options });
       },
       scheme,
       stepping: { substeps, step },
     }));
-  const entries = Object.entries(models(values, meshSchema(values, folder)));
+  const entries = Object.entries(models(values, meshSchema(values, folder), folder));
   return tagged('model', 'model', Object.fromEntries(entries.map(([type, model]) => [type, withSteps(model)])));
 }
 
@@ -146,6 +148,7 @@ export function sectionSchemas(values: Values, folder: string): SectionSchemas {
     time: checked(timeSchema(values), clockFor),
     scheme,
     iterate: checked(iterateSchema(values), iterateSettings).optional(),
+    timeout: values.number.optional(),
     domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
     interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
     output: outputSchema(values).optional(),

@@ -1,4 +1,4 @@
-import type { Participant, Subdomain } from '@halocline/core';
+import type { Openable, Participant, Solver } from '@halocline/core';
 import {
   backwardEuler,
   bdf,
@@ -10,6 +10,7 @@ import {
   imex,
   moose234,
   recursiveFilter,
+  selfAdvancing,
   timeFilter,
 } from '@halocline/schemes';
 import type { Mapping } from './data.ts';
@@ -24,19 +25,25 @@ export interface Stepping {
 
 /** A scheme with its options, ready to wrap any domain's solver. */
 export interface Scheme {
-  wrap(solver: Subdomain, stepping: Stepping): Participant;
+  /** The scheme checks that the solver has what it needs. */
+  wrap(solver: Openable<Solver>, stepping: Stepping): Participant;
+  /** The solver's method that it calls; `solve` by default. */
+  readonly steps?: 'advance';
   /** Keys whose default it changes, in the models that have them. */
   readonly defaults?: Mapping;
 }
 
-function wrapping<O>(
-  wrap: (solver: Subdomain, options: O & Stepping) => Participant,
+function wrapping<S extends Solver, O>(
+  wrap: (solver: Openable<S>, options: O & Stepping) => Participant,
   defaults?: Mapping,
 ): (options: O) => Scheme {
-  return (options) => ({ wrap: (solver, stepping) => wrap(solver, { ...options, ...stepping }), defaults });
+  return (options) => ({
+    wrap: (solver, stepping) => wrap(solver as Openable<S>, { ...options, ...stepping }),
+    defaults,
+  });
 }
 
-export const defaultScheme: Scheme = { wrap: deferredCorrection };
+export const defaultScheme: Scheme = wrapping(deferredCorrection)({});
 
 export function schemes({ count, number }: Values): Registry<Scheme> {
   const start = keyword(['computed', 'exact']).optional();
@@ -79,6 +86,10 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
     'dln-modified': entry(gradient, wrapping(dlnModified)),
     'dln-convex-splitting': entry(gradient, wrapping(dlnConvexSplitting)),
     'dln-sav': entry({ ...gradient, shift: number.optional(), offset: number.optional() }, wrapping(dlnSav)),
+    'self-advancing': entry(
+      { passes: count.optional() },
+      (options): Scheme => ({ ...wrapping(selfAdvancing)(options), steps: 'advance' }),
+    ),
     bdf: entry({ start, order: count.optional() }, wrapping(bdf)),
   };
 }

@@ -17,10 +17,20 @@ export function meshReferences(data: Mapping): { mesh: Record<string, unknown>; 
   });
 }
 
+/** A program stays where it is, so the copy of the case points back to it. */
+function anchorPrograms(data: Mapping, folder: string): void {
+  for (const domain of Object.values(valueAt(data, ['domains']) ?? {})) {
+    if (!spelt('command', Object.keys(domain))) continue;
+    const [cwd = 'cwd', log] = ['cwd', 'log'].map((key) => spelt(key, Object.keys(domain)));
+    for (const key of log ? [cwd, log] : [cwd]) domain[key] = resolve(meshPath(folder, String(domain[key] ?? '.')));
+  }
+}
+
 /** The files that let a case run again from its output folder: the case after its changes, and its meshes. */
 export function resolvedCase({ file, data }: CaseSource): Map<string, string | Uint8Array> {
   // Through JSON, since YAML's merge key lets two domains share one object.
   const { $schema: _, ...copy }: Mapping = JSON.parse(JSON.stringify(data));
+  anchorPrograms(copy, dirname(file));
   const references = meshReferences(copy);
   const paths = references.map(({ mesh, key }) => resolve(meshPath(dirname(file), String(mesh[key]))));
   const meshes = [...new Set(paths)];

@@ -57,21 +57,16 @@ function create(folder: string, files: readonly (readonly [string, Buffer])[]): 
 }
 
 /** A file that is there already may stay if it is the same, so that examples can share a folder. */
-export function copyExample(name: string, into?: string): string[] {
-  const names = listExamples().map((example) => example.name);
-  const known = names.find((candidate) => [candidate, `${candidate}.yaml`].includes(name.toLowerCase()));
-  if (!known) throw new InputError(unknownName('example', name, names));
-  const folder = into ?? known;
+export function place(folder: string, contents: ReadonlyMap<string, Buffer>, whose: string, remedy: string): string[] {
   checkWritable(folder);
-  const files = [...filesOf(known)].map(([file, content]) => [join(folder, file), content] as const);
+  const files = [...contents].map(([file, content]) => [join(folder, file), content] as const);
   const present = files.filter(([path]) => lstatSync(path, { throwIfNoEntry: false }));
   const clashes = present.filter(
     ([path, content]) => !(lstatSync(path).isFile() && readFileSync(path).equals(content)),
   );
   if (clashes.length > 0) {
-    const remedy = `Move it, or name another folder, as in "halocline init ${known} ${known}-2".`;
     throw new InputError(
-      ...clashes.map(([path]) => ({ cause: `"${path}" exists, and differs from the example’s`, remedy })),
+      ...clashes.map(([path]) => ({ cause: `"${path}" exists, and differs from ${whose}`, remedy })),
     );
   }
   create(
@@ -79,4 +74,13 @@ export function copyExample(name: string, into?: string): string[] {
     files.filter((file) => !present.includes(file)),
   );
   return files.map(([path]) => path);
+}
+
+export function copyExample(name: string, into?: string): string[] {
+  const names = listExamples().map((example) => example.name);
+  const known = names.find((candidate) => [candidate, `${candidate}.yaml`].includes(name.toLowerCase()));
+  if (!known) throw new InputError(unknownName('example', name, names));
+  const folder = into ?? known;
+  const remedy = `Move it, or name another folder, as in "halocline init ${known} ${known}-2".`;
+  return place(folder, filesOf(known), 'the example’s', remedy);
 }

@@ -47,8 +47,8 @@ async function checkLevels(load: Loader, { vary, coupling }: StudyOptions): Prom
   for (const value of vary.values) {
     const variant = await load(value, 0);
     const { model, options } = coupling ? reference(variant) : variant;
-    const { interfaces } = await model.check(options);
-    if (coupling && interfaces.length === 0) refuse('the case has no interface', 'Leave out --coupling.');
+    const { interfaces, unopened } = await model.check(options);
+    if (coupling && interfaces.length === 0 && !unopened) refuse('the case has no interface', 'Leave out --coupling.');
     const parameters = new Map(Object.entries(variant.parameters));
     numbers.push(new Problems().attempt([], () => evaluateNumber(String(value), parameters)));
     ends.add(options.end);
