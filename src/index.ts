@@ -39,6 +39,7 @@ export {
 export {
   type BulkOptions,
   bulk,
+  type CheckpointOptions,
   type ContinuityOptions,
   continuity,
   couple,

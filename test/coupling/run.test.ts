@@ -127,9 +127,9 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test("Newton's failure names the domain and the time", async () => {
+test("a flow solver's failure names the domain and the time", async () => {
   const mesh = rectangle({ x: [0, 1], y: [0, 1], cells: [3, 3] });
   const lid = navierStokes({ mesh, viscosity: 1e-12, force: ['1e30*y*x', 0], boundaries: { others: 'no-slip' } });
   const error = await failure(couple({ domains: { lid: backwardEuler(lid) } }).run({ end: 1e6, window: 1e6 }).done);
-  expect(error.message).toMatch(/^domain "lid" failed in window 1 \(t = 0 to 1000000\): .*(Newton|iteration)/);
+  expect(error.message).toMatch(/^domain "lid" failed in window 1 \(t = 0 to 1000000\): .*Shorten the step/);
 });

@@ -25,10 +25,7 @@ test('unforced growth of the energy is flagged as it happens', async () => {
 
 test('a predictor that has parted from the corrected flow is flagged, and the reset mends it', async () => {
   const parted = async (reset) => {
-    const { summary } = await recordCase('heat', {
-      N: 4,
-      H: 0.25,
-      T: 2,
+    const { summary } = await recordCase('wind', { N: 4, steps: 16,
       scheme: { type: 'deferred-correction', reset },
     });
     return summary.warnings.filter((warning) => /predictor and the corrected solution differ.*reset/.test(warning));

@@ -12,6 +12,11 @@ export interface RunFlags extends CaseFlags {
   readonly overwrite?: boolean;
 }
 
+export interface RestartFlags extends RunFlags {
+  readonly stopAt?: number;
+  readonly resume?: boolean;
+}
+
 export interface ConvergeFlags extends RunFlags {
   readonly vary: { readonly key: string; readonly values: readonly string[] };
   readonly coupling?: boolean;
@@ -83,6 +88,16 @@ export function conformFlags(): Option[] {
       return Number(text);
     }),
   ];
+}
+
+export function restartFlags(): Option[] {
+  const stopAt = new Option('--stop-at <TIME>', 'stop after the first window that reaches this time').argParser(
+    (text) => {
+      if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
+      return Number(text);
+    },
+  );
+  return [stopAt, new Option('--resume', 'go on from the last checkpoint in the --out folder').conflicts('overwrite')];
 }
 
 export function jsonFlag(): Option {

@@ -1,6 +1,15 @@
 import { InputError, messageOf } from '@halocline/core';
 import { Command, CommanderError, type Option } from 'commander';
-import { type CaseFlags, conformFlags, jsonFlag, outFlags, setFlag, varyFlag, workersFlag } from './flags.ts';
+import {
+  type CaseFlags,
+  conformFlags,
+  jsonFlag,
+  outFlags,
+  restartFlags,
+  setFlag,
+  varyFlag,
+  workersFlag,
+} from './flags.ts';
 import { print, type Terminal } from './terminal.ts';
 
 type Action<Flags> = (file: string, flags: Flags, terminal: Terminal) => Promise<void>;
@@ -15,7 +24,7 @@ function addCommands(program: Command, terminal: Terminal): void {
   add(
     'run',
     'run a case, and print its summary',
-    [workersFlag(), ...outFlags('fields, tables and a report')],
+    [workersFlag(), ...outFlags('fields, tables, checkpoints and a report'), ...restartFlags()],
     async () => (await import('./commands/run.ts')).run,
   );
   add('check', 'check a case, and show what would run', [], async () => (await import('./commands/check.ts')).check);

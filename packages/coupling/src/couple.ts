@@ -1,7 +1,8 @@
 import { checkKeys, InputError, Problems, type State, type Unopened } from '@halocline/core';
 import { Subject } from 'rxjs';
-import { Driver, type Listeners } from './run/driver.ts';
-import { withSession } from './run/session.ts';
+import { Driver, type Result } from './run/driver.ts';
+import type { Listeners } from './run/reporter.ts';
+import { type Session, withSession } from './run/session.ts';
 import type { Layout, Model, ModelOptions, Run, RunOptions, WindowReport } from './types.ts';
 
 function checkModel(model: ModelOptions): void {
@@ -30,7 +31,10 @@ function run(model: ModelOptions, options: RunOptions): Run {
     window: (report: WindowReport): void => windows.next(report),
     warning: (message: string): void => warnings.next(message),
   };
-  const result = withSession(model, options, (session) => new Driver(session, options, listeners).run()).finally(() => {
+  const stopping = new AbortController();
+  const drive = (session: Session): Promise<Result> =>
+    new Driver(model, session, options, listeners).run(stopping.signal);
+  const result = withSession(model, options, drive).finally(() => {
     windows.complete();
     warnings.complete();
   });
@@ -39,6 +43,7 @@ function run(model: ModelOptions, options: RunOptions): Run {
     windows$: windows.asObservable(),
     warnings$: warnings.asObservable(),
     done,
+    stop: (): void => stopping.abort(),
     async states(): Promise<Record<string, State>> {
       await done;
       return (await result).states;

@@ -56,6 +56,22 @@ export interface Hosted {
   close(): Promise<void>;
 }
 
+/** Checkpoints are written at the start, at these intervals, and when the run stops or ends. */
+export interface Intervals {
+  /** In the model's time; off by default. */
+  readonly every?: number;
+  /** By the wall clock; 300 by default. */
+  readonly seconds?: number;
+}
+
+export interface CheckpointOptions extends Intervals {
+  readonly folder: string;
+  /** Go on from the folder's newest sound checkpoint. */
+  readonly resume?: boolean;
+  /** Replace the checkpoints of an earlier run. Without this or `resume`, they are an error. */
+  readonly overwrite?: boolean;
+}
+
 export interface RunOptions extends TimeOptions {
   readonly iterate?: IterateOptions;
   /** The caller's thread by default. */
@@ -65,6 +81,9 @@ export interface RunOptions extends TimeOptions {
   /** Seconds for which the run waits for a domain to start, or to cross a window once; no limit by default. */
   readonly timeout?: number;
   readonly observers?: readonly Observer[];
+  /** Stop after the first window, or block of windows, that reaches this time. No window is shortened for it. */
+  readonly stopAt?: number;
+  readonly checkpoints?: CheckpointOptions;
 }
 
 /** An interface in one window. Lists have one entry for each component. */
@@ -117,7 +136,13 @@ export interface View {
 }
 
 /** Sees the initial state and the end of every window. The run waits for it, so nothing queues up. */
-export type Observer = (report: WindowReport, view: View) => Awaitable<void>;
+export interface Observer {
+  (report: WindowReport, view: View): Awaitable<void>;
+  /** What it needs to go on after a checkpoint, as plain data. */
+  save?(): Awaitable<unknown>;
+  /** In a resumed run, this takes the place of the call for the initial state. The next call is for the next window. */
+  resume?(saved: unknown, initial: WindowReport, view: View): Awaitable<void>;
+}
 
 export interface DomainLayout {
   readonly scheme: string;
@@ -175,6 +200,8 @@ export interface Summary {
   readonly rejected?: number;
   /** Passes that `iterate` took, in all. */
   readonly iterations?: number;
+  /** Present if the run stopped before its end. */
+  readonly stopped?: true;
   readonly warnings: readonly string[];
   readonly domains: Readonly<Record<string, DomainReport & Omit<DomainLayout, 'fields'>>>;
   readonly errors?: ErrorSummary & { readonly predictor?: ErrorSummary };
@@ -187,6 +214,8 @@ export interface Run {
   readonly windows$: Observable<WindowReport>;
   readonly warnings$: Observable<string>;
   readonly done: Promise<Summary>;
+  /** Ends the run in good order after the block in progress, as `stopAt` would. */
+  stop(): void;
   /** Each domain's state at the end. */
   states(): Promise<Record<string, State>>;
 }

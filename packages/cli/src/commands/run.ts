@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
+import { InputError } from '@halocline/core';
 import { loadCase, openOutput, type Summary } from '@halocline/io';
-import type { RunFlags } from '../flags.ts';
+import type { RestartFlags } from '../flags.ts';
 import { follow, warn } from '../follow.ts';
 import { counted, duration, figure, scientific, table } from '../format.ts';
 import { print, printJson, type Terminal } from '../terminal.ts';
@@ -51,18 +52,25 @@ function describe(
 
 export async function run(
   file: string,
-  { set, json, workers, out: folder, overwrite }: RunFlags,
+  { set, json, workers, out: folder, overwrite, stopAt, resume }: RestartFlags,
   { out, err, signal }: Terminal,
 ): Promise<void> {
   const started = process.uptime();
+  if (resume && folder === undefined)
+    throw new InputError({ cause: '--resume needs --out', remedy: 'Give the folder of the run to resume.' });
   const {
     model,
     options,
     output: recording,
+    checkpoints,
   } = await loadCase(file, { set, workers: workers ?? 'auto', logs: folder && join(folder, 'logs') });
-  const output = folder === undefined ? undefined : await openOutput(folder, { ...recording, overwrite });
+  const output = folder === undefined ? undefined : await openOutput(folder, { ...recording, overwrite, resume });
   if (output?.replaces) print(err, `Replacing the earlier results in "${folder}".`);
-  const running = model.run({ ...options, signal, observers: output ? [output.observer] : [] });
+  signal.throwIfAborted();
+  // With a folder to resume from, an interruption finishes the window in progress and leaves a checkpoint.
+  const kept = folder === undefined ? { signal } : { checkpoints: { ...checkpoints, folder, resume, overwrite } };
+  const running = model.run({ ...options, ...kept, stopAt, observers: output ? [output.observer] : [] });
+  signal.addEventListener('abort', running.stop);
   const progress = follow(err, basename(file), running, options);
   running.warnings$.subscribe((warning) => {
     progress.clear();
@@ -75,4 +83,7 @@ export async function run(
   if (json) printJson(out, summary);
   else print(out, ...describe(summary, process.uptime() - started));
   announce(json ? err : out, output?.report);
+  if (!summary.stopped) return;
+  if (output) print(err, `Stopped at t = ${figure(summary.time)}. To go on, run it again with --resume.`);
+  signal.throwIfAborted();
 }

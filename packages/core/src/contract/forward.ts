@@ -8,6 +8,8 @@ const methods = [
   'judge',
   'commit',
   'inspect',
+  'save',
+  'restore',
   'close',
 ] as const satisfies (keyof Stepper)[];
 

@@ -48,11 +48,17 @@ export interface Stepper {
   judge(): Promise<Verdict>;
   commit(): Promise<Committed>;
   inspect<K extends keyof Views>(moment: Moment, view: K, ...args: Parameters<Views[K]>): Promise<ReturnType<Views[K]>>;
+  /** After `start` or `commit`: all that it carries to the next block, as plain data. */
+  save(): Promise<unknown>;
+  /** After `start`. */
+  restore(saved: unknown): Promise<void>;
   close(): Promise<void>;
 }
 
 export interface Description {
   readonly scheme: string;
+  /** The scheme's options. */
+  readonly options: object;
   readonly fields: readonly Field[];
   readonly ports: ByPort<Port>;
   readonly measure?: number;

@@ -155,6 +155,8 @@ export interface Recipe {
   /** The recipe of the solver that the function takes before its options. */
   readonly solver?: Recipe;
   readonly options: unknown;
+  /** The options that do not bear on the results, and so may change when a run is resumed. */
+  readonly incidental?: readonly string[];
 }
 
 /** What every solver offers, however it advances in time. All but the first four members are optional. */

@@ -3,7 +3,7 @@ import { combine, dot } from '@halocline/core';
 /** Speeds up the search for a fixed point x = H(x). One accelerator serves a sequence of similar problems. */
 export interface Accelerator {
   /** What it carries from one problem to the next. */
-  readonly memory?: object;
+  readonly memory: object;
   /** Starts on the next problem. */
   restart(): void;
   /** The next iterate, from the last one and its image. */
@@ -12,6 +12,7 @@ export interface Accelerator {
 
 export function constant(relaxation: number): Accelerator {
   return {
+    memory: {},
     restart: (): void => undefined,
     next: (x: Float64Array, image: Float64Array): Float64Array => combine([1 - relaxation, relaxation], [x, image]),
   };
@@ -22,6 +23,7 @@ export function aitken(relaxation: number): Accelerator {
   let omega = relaxation;
   let before: Float64Array | undefined;
   return {
+    memory: {},
     restart(): void {
       [omega, before] = [relaxation, undefined];
     },

@@ -64,7 +64,11 @@ interface Pass {
 function learn(secants: readonly Secant[], before: Pass, residual: Float64Array, image: Float64Array): Secant[] {
   const change = combine([1, -1], [residual, before.residual]);
   const scale = 1 / lengthOf(change);
-  const found = { residual: combine([scale], [change]), image: combine([scale, -scale], [image, before.image]), age: 0 };
+  const found = {
+    residual: combine([scale], [change]),
+    image: combine([scale, -scale], [image, before.image]),
+    age: 0,
+  };
   const all = (Number.isFinite(scale) ? [found, ...secants] : secants).slice(0, mostSecants);
   if (lengthOf(residual) <= Math.max(10 * before.promised, lengthOf(before.residual) / 2)) return all;
   const fresh = all.filter(({ age }) => age === 0);
@@ -87,7 +91,11 @@ export function iqnIls(relaxation: number): Accelerator {
       const { kept, coefficients } = leastSquares(before ? learn(known, before, residual, image) : known, residual);
       const weights = [1, ...coefficients.map((c) => -c)];
       memory.secants = kept;
-      before = { residual, image, promised: lengthOf(combine(weights, [residual, ...kept.map((secant) => secant.residual)])) };
+      before = {
+        residual,
+        image,
+        promised: lengthOf(combine(weights, [residual, ...kept.map((secant) => secant.residual)])),
+      };
       if (kept.length === 0) return combine([1, relaxation], [x, residual]);
       return combine(weights, [image, ...kept.map((secant) => secant.image)]);
     },

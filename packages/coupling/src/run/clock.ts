@@ -10,6 +10,7 @@ export type Ruling = 'accepted' | 'rejected' | 'forced' | 'collapsed';
 
 /** Hands out the windows of a run. */
 export interface Clock {
+  memory: unknown;
   /** The lengths that its windows have, as far as they are known beforehand. */
   readonly lengths: readonly number[];
   /** The next block, of at most `count` windows; empty at the end. */
@@ -26,16 +27,28 @@ function block(count: number, time: number, end: number, windowAt: (k: number, s
 }
 
 function fixedClock(start: number, end: number, lengths: readonly number[]): Clock {
-  const windowAt = windowGrid(start, end, lengths);
+  let windowAt = windowGrid(start, end, lengths);
   let final = Math.max(0, Math.floor((end - start) / sum(lengths)) - 1) * lengths.length;
   while (windowAt(final).end < end) final++;
-  let done = 0;
+  let memory = { time: start, origin: start, done: 0 };
   return {
     lengths: [...lengths.slice(0, final), windowAt(final).length],
+    get memory(): typeof memory {
+      return memory;
+    },
+    // A run that ended on a shortened window, and now goes on, counts its windows from there.
+    set memory(saved: typeof memory) {
+      const { start: due, length } = windowGrid(saved.origin, end, lengths)(saved.done);
+      memory =
+        Math.abs(due - saved.time) <= 1e-6 * Math.abs(length)
+          ? saved
+          : { time: saved.time, origin: saved.time, done: 0 };
+      windowAt = windowGrid(memory.origin, end, lengths);
+    },
     next: (count: number): Span[] =>
-      block(count, done > final ? end : windowAt(done).start, end, (k) => windowAt(done + k)),
+      block(count, memory.time, end, (k, from) => ({ ...windowAt(memory.done + k), start: from })),
     settle(windows: readonly Span[]): Ruling {
-      done += windows.length;
+      memory = { ...memory, time: last(windows).end, done: memory.done + windows.length };
       return 'accepted';
     },
   };
@@ -44,12 +57,20 @@ function fixedClock(start: number, end: number, lengths: readonly number[]): Clo
 /** A run this long at windows this short, relative to its whole length, would never end. */
 const crawl = { windows: 10_000, length: 1e-9 };
 
+type Adapted = Readonly<Record<'time' | 'length' | 'crawling', number>>;
+
 function adaptiveClock(start: number, end: number, first: number, least = 0, most = Infinity): Clock {
   const clamp = (length: number): number => Math.min(most, Math.max(least, length));
   const resolvable = 1e-13 * Math.max(Math.abs(start), Math.abs(end));
   let [time, length, crawling] = [start, clamp(first), 0];
   return {
     lengths: [length],
+    get memory(): Adapted {
+      return { time, length, crawling };
+    },
+    set memory(saved: Adapted) {
+      ({ time, length, crawling } = saved);
+    },
     next: (count: number): Span[] =>
       block(count, time, end, (_, from) => landOn({ start: from, end: from + length, length }, end)),
     settle(windows: readonly Span[], { accepted, factor }: Verdict): Ruling {

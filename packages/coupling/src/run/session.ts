@@ -1,6 +1,7 @@
 import {
   type Committed,
   checkKeys,
+  checkNumber,
   checkTimeout,
   InputError,
   messageOf,
@@ -11,6 +12,7 @@ import {
   sum,
   under,
 } from '@halocline/core';
+import { checkCheckpoints } from '../checkpoint/options.ts';
 import { inThread } from '../hosts/thread.ts';
 import { Iteration, iterateSettings } from '../iteration/iteration.ts';
 import type { Link } from '../link/link.ts';
@@ -79,10 +81,14 @@ async function open(
   closed: readonly string[],
 ): Promise<Session> {
   const problems = new Problems();
-  problems.attempt([], () => checkKeys(options, [...timeKeys, 'iterate', 'host', 'signal', 'timeout', 'observers']));
+  problems.attempt([], () =>
+    checkKeys(options, [...timeKeys, 'iterate', 'host', 'signal', 'timeout', 'observers', 'stopAt', 'checkpoints']),
+  );
   const clock = problems.attempt([], () => clockFor(options));
-  const { iterate, tolerance, start: time = 0 } = options;
+  const { iterate, checkpoints, tolerance, start: time = 0 } = options;
   const timeout = options.timeout === undefined ? undefined : problems.attempt([], () => checkTimeout(options.timeout));
+  if (options.stopAt !== undefined) problems.attempt([], () => checkNumber('stopAt', options.stopAt));
+  if (checkpoints) problems.attempt(['checkpoints'], () => checkCheckpoints(checkpoints));
   const settings = iterate && problems.attempt(['iterate'], () => iterateSettings(iterate));
 
   const join = async (name: string, joining: Promise<Stepper>): Promise<Member[]> => {

@@ -1,56 +1,51 @@
 import { type ErrorNorms, mapValues, sum } from '@halocline/core';
-import type { Link } from '../link/link.ts';
-import type { ErrorSummary, Layout, Summary, WindowReport } from '../types.ts';
+import type { ErrorSummary, Summary, WindowReport } from '../types.ts';
+import type { Session } from './session.ts';
 
-/** (Σ window · ‖error‖²)^½ over windows and domains. */
-class ErrorSums {
-  readonly #squares = new Map<keyof ErrorNorms, number>();
+/** Σ window · ‖error‖² over windows and domains. */
+type Squares = Partial<Record<keyof ErrorNorms, number>>;
 
-  add(window: number, errors: readonly (ErrorNorms | undefined)[]): void {
-    for (const norm of ['l2', 'h1', 'pressure'] as const) {
-      const squares = errors.flatMap((own) => (own?.[norm] === undefined ? [] : [own[norm] ** 2]));
-      if (squares.length > 0) this.#squares.set(norm, (this.#squares.get(norm) ?? 0) + window * sum(squares));
-    }
+function addErrors(squares: Squares, window: number, errors: readonly (ErrorNorms | undefined)[]): void {
+  for (const norm of ['l2', 'h1', 'pressure'] as const) {
+    const terms = errors.flatMap((own) => (own?.[norm] === undefined ? [] : [own[norm] ** 2]));
+    if (terms.length > 0) squares[norm] = (squares[norm] ?? 0) + window * sum(terms);
   }
+}
 
-  summary(): ErrorSummary | undefined {
-    const root = (norm: keyof ErrorNorms): number => Math.sqrt(this.#squares.get(norm) ?? 0);
-    if (!this.#squares.has('l2')) return undefined;
-    return {
-      l2l2: root('l2'),
-      l2h1: root('h1'),
-      ...(this.#squares.has('pressure') ? { pressure: root('pressure') } : {}),
-    };
-  }
+function roots({ l2, h1 = 0, pressure }: Squares): ErrorSummary | undefined {
+  if (l2 === undefined) return undefined;
+  return { l2l2: Math.sqrt(l2), l2h1: Math.sqrt(h1), ...(pressure !== undefined && { pressure: Math.sqrt(pressure) }) };
 }
 
 /** What a run adds up over its windows. */
 export class Totals {
-  rejected = 0;
-  iterations = 0;
-  readonly #errors = new ErrorSums();
-  readonly #predictorErrors = new ErrorSums();
+  memory = { rejected: 0, iterations: 0, errors: {} as Squares, predictorErrors: {} as Squares };
 
   add({ window, domains }: WindowReport): void {
     const reports = Object.values(domains);
-    this.#errors.add(
+    addErrors(
+      this.memory.errors,
       window,
       reports.map(({ errors }) => errors),
     );
-    this.#predictorErrors.add(
+    addErrors(
+      this.memory.predictorErrors,
       window,
       reports.map(({ predictor }) => predictor?.errors),
     );
   }
 
-  summary(final: WindowReport, layout: Layout, links: readonly Link[]): Omit<Summary, 'warnings'> {
-    const errors = this.#errors.summary();
-    const predictor = this.#predictorErrors.summary();
+  summary(final: WindowReport, { layout, links, iteration }: Session, adaptive: boolean): Omit<Summary, 'warnings'> {
+    const errors = roots(this.memory.errors);
+    const predictor = roots(this.memory.predictorErrors);
     return {
       time: final.time,
       windows: final.index,
+      ...(!final.last && { stopped: true }),
+      ...(adaptive && { rejected: this.memory.rejected }),
+      ...(iteration && { iterations: this.memory.iterations }),
       domains: mapValues(layout.domains, ({ fields: _, ...own }, name) => ({ ...own, ...final.domains[name] })),
-      ...(errors ? { errors: predictor ? { ...errors, predictor } : errors } : {}),
+      ...(errors && { errors: predictor ? { ...errors, predictor } : errors }),
       interfaces: links.map(({ options, budget }) => ({ between: options.between, ...budget.summary() })),
     };
   }

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { checkKeys, checkNumber, InputError, isOpener, type Problem, Problems, sum } from '@halocline/core';
-import { couple, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
+import { couple, type Intervals, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
 import { stemsOf } from '../output/names.ts';
 import type { OutputOptions } from '../output/types.ts';
 import { type Parts, participantsOf, readParts, wiringProblems } from './assemble.ts';
@@ -28,6 +28,8 @@ export interface Case {
   readonly parameters: Readonly<Record<string, number>>;
   /** For `openOutput`. */
   readonly output: OutputOptions;
+  /** For a run's `checkpoints`, with a folder. */
+  readonly checkpoints: Intervals;
 }
 
 /** A case is right or wrong whether or not it is run with output. */
@@ -87,7 +89,16 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto', 
     ...(timeout !== undefined && { timeout }),
     ...(count > 0 && { host: workers(count) }),
   };
-  return [{ model, options, parameters: Object.fromEntries(parameters), output: parts.output ?? {} }, parts];
+  return [
+    {
+      model,
+      options,
+      parameters: Object.fromEntries(parameters),
+      output: parts.output ?? {},
+      checkpoints: parts.checkpoints ?? {},
+    },
+    parts,
+  ];
 }
 
 /** A run takes the keys of `time` at the top of its options. */

@@ -1,7 +1,9 @@
 import type { Openable, Subdomain } from '@halocline/core';
 import {
+  checkIntervals,
   clockFor,
   type InterfaceOptions,
+  type Intervals,
   type IterateOptions,
   iterateSettings,
   type TimeOptions,
@@ -50,6 +52,7 @@ export interface Sections {
   readonly domains: Map<string, Domain>;
   readonly interfaces: InterfaceOptions[];
   readonly output: Recording | undefined;
+  readonly checkpoints: Intervals | undefined;
 }
 
 export type SectionSchemas = { readonly [K in keyof Sections]: z.ZodType<Sections[K]> };
@@ -64,6 +67,7 @@ export const sectionNames: readonly (keyof Sections)[] = [
   'domains',
   'interfaces',
   'output',
+  'checkpoints',
   '$schema',
 ];
 
@@ -152,5 +156,9 @@ export function sectionSchemas(values: Values, folder: string): SectionSchemas {
     domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
     interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
     output: outputSchema(values).optional(),
+    checkpoints: checked(
+      section({ every: values.number.optional(), seconds: values.number.optional() }),
+      checkIntervals,
+    ).optional(),
   };
 }

@@ -45,8 +45,8 @@ function interfaceColumn(
 }
 
 function windowColumns({ domains }: WindowReport): Reported[] {
-  const length = { title: 'Window size', quantity: 'window', series: 'window' };
-  const passes = { title: 'Iterations in each window', quantity: 'passes', series: 'passes' };
+  const length = { title: 'Window size', quantity: 'window', series: '' };
+  const passes = { title: 'Iterations in each window', quantity: 'passes', series: '' };
   return [
     { name: 'index', value: ({ index }) => index },
     { name: 'window', plot: length, value: ({ index, window }) => (index > 0 ? window : undefined) },
@@ -61,10 +61,10 @@ function windowColumns({ domains }: WindowReport): Reported[] {
 function energyColumns({ domains, interfaces }: WindowReport): Reported[] {
   const ofDomain = ([name, { predictor }]: [string, DomainReport]): Reported[] => {
     const chart = { title: `Energy of ${name}`, quantity: '½ ∫ |u|²' };
-    const gap = { title: 'Predictor’s distance from the corrected solution', quantity: 'L² norm', log: true };
+    const gap = { title: 'Distance from predictor to corrected', quantity: 'L² norm', log: true };
     const own = domainColumn(name, 'energy', ({ energy }) => energy, {
       ...chart,
-      series: predictor ? 'corrected' : name,
+      series: predictor ? 'corrected' : '',
     });
     if (!predictor) return [own];
     const predicted = { ...chart, series: 'predictor', dashed: true };

@@ -1,4 +1,4 @@
-import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
+import { closeSync, fsyncSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { messageOf, RunError } from '@halocline/core';
 
 const room = 'Free some space, choose another folder, or write fewer frames with output.every.';
@@ -67,6 +67,18 @@ export class Log {
       }
     });
     this.#length += Buffer.byteLength(entry);
+  }
+
+  /** Puts the file on the disk, and gives its length. */
+  sync(): number {
+    writing(this.#path, () => fsyncSync(this.#descriptor));
+    return this.#length;
+  }
+
+  /** Drops whatever the file holds beyond this log's length. */
+  rewind(): void {
+    writing(this.#path, () => ftruncateSync(this.#descriptor, this.#length));
+    this.append('');
   }
 
   close(): void {

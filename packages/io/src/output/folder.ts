@@ -11,6 +11,7 @@ import {
   rmdirSync,
   rmSync,
   statSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
@@ -21,6 +22,9 @@ import { files } from './names.ts';
 /** Lists every file that Halocline has written in a folder. No other is ever replaced or deleted. */
 const ledger = '.halocline-files';
 const draft = '.halocline-draft';
+
+/** How far each growing file has come. */
+export type Lengths = Readonly<Record<string, number>>;
 
 const isThere = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 const systemError = (code: string): Error => Object.assign(new Error(code), { code });
@@ -84,7 +88,8 @@ export class Folder {
   readonly path: string;
   readonly #earlier: ReadonlySet<string>;
   readonly #ledger: Log;
-  readonly #logs: Log[] = [];
+  readonly #logs = new Map<string, Log>();
+  readonly #resumed: Lengths;
 
   /** Makes the folder, or takes earlier results out of it. */
   static claim(path: string, overwrite?: boolean): Folder {
@@ -96,8 +101,28 @@ export class Folder {
     return new Folder(path);
   }
 
+  /** Takes a folder back to how it stood when `mark` gave these lengths. */
+  static rewind(path: string, lengths: Lengths): Folder {
+    const own = ownFiles(path).add(ledger);
+    const sizeOf = (name: string): number =>
+      (own.has(name) && statSync(join(path, name), { throwIfNoEntry: false })?.size) || 0;
+    const lost = Object.keys(lengths).find((name) => sizeOf(name) < lengths[name]);
+    if (lost) {
+      const cause = `"${join(path, lost)}" has been cut or removed since the checkpoint, so the output would have a gap`;
+      throw new InputError({ cause, remedy: 'Put the file back, or start the run afresh.' });
+    }
+    const kept = readFileSync(join(path, ledger)).toString('utf8', 0, lengths[ledger]).split('\n');
+    for (const name of [...kept, ledger]) own.delete(name);
+    writing(path, () => {
+      for (const name of own) rmSync(join(path, name));
+      truncateSync(join(path, ledger), lengths[ledger]);
+    });
+    return new Folder(path, lengths);
+  }
+
   /** Opens a folder as it is. */
-  constructor(path: string) {
+  constructor(path: string, resumed: Lengths = {}) {
+    this.#resumed = resumed;
     const list = join(path, ledger);
     this.path = path;
     this.#earlier = ownFiles(path);
@@ -128,13 +153,21 @@ export class Folder {
   }
 
   log(name: string, head: string, tail = ''): Log {
-    this.write(name, head + tail);
-    const log = new Log(join(this.path, name), Buffer.byteLength(head), tail);
-    this.#logs.push(log);
+    const length = Object.hasOwn(this.#resumed, name) ? this.#resumed[name] : undefined;
+    if (length === undefined) this.write(name, head + tail);
+    const log = new Log(join(this.path, name), length ?? Buffer.byteLength(head), tail);
+    if (length !== undefined) log.rewind();
+    this.#logs.set(name, log);
     return log;
   }
 
+  mark(): Lengths {
+    return Object.fromEntries(
+      [...this.#logs, [ledger, this.#ledger] as const].map(([name, log]) => [name, log.sync()]),
+    );
+  }
+
   close(): void {
-    for (const log of [...this.#logs, this.#ledger]) log.close();
+    for (const log of [...this.#logs.values(), this.#ledger]) log.close();
   }
 }

@@ -42,7 +42,7 @@ export class Frames {
   readonly #each: readonly Log[];
   readonly #profiles: readonly Log[];
   readonly #domains: readonly string[];
-  #count = 0;
+  count = 0;
 
   constructor(folder: Folder, cameras: readonly Camera[], view: View, namer: Namer) {
     this.#folder = folder;
@@ -56,13 +56,13 @@ export class Frames {
 
   /** A frame is listed only once its files are there. `shots` has one for each camera. */
   add({ time, index }: WindowReport, view: View, shots: readonly string[]): void {
-    const names = this.#stems.map((stem) => frameFile(stem, this.#count));
+    const names = this.#stems.map((stem) => frameFile(stem, this.count));
     const entry = (file: string, part: number, name?: string): string =>
       `${tag('DataSet', { timestep: time, part, name, file })}\n`;
     for (const [d, name] of names.entries()) this.#folder.write(name, shots[d]);
     for (const [d, log] of this.#each.entries()) log.append(entry(names[d].replace('fields/', ''), 0));
     this.#all?.append(names.map((name, d) => entry(name, d, this.#domains[d])).join(''));
     for (const [k, log] of this.#profiles.entries()) log.append(profileRows(time, view.interface(k)));
-    this.#list.append(csvLine([time, this.#count++, index]));
+    this.#list.append(csvLine([time, this.count++, index]));
   }
 }

@@ -1,12 +1,12 @@
 import { basename, extname, resolve } from 'node:path';
-import { checkKeys, messageOf } from '@halocline/core';
-import type { Run, Summary, View, WindowReport } from '@halocline/coupling';
+import { checkKeys, InputError, messageOf } from '@halocline/core';
+import type { Observer, Run, Summary, View, WindowReport } from '@halocline/coupling';
 import { version } from '../installation.ts';
 import { writeRunReport } from '../report/run.ts';
-import { checkFolder, Folder } from './folder.ts';
+import { checkFolder, Folder, type Lengths } from './folder.ts';
 import { checkRecording } from './instruments.ts';
 import { files } from './names.ts';
-import { type Reading, type Recorder, recorderFor } from './recorder.ts';
+import { type Recorder, recorderFor, type Writer } from './recorder.ts';
 import { resolvedCase } from './resolved.ts';
 import type { Ending, Output, OutputOptions } from './types.ts';
 
@@ -20,6 +20,15 @@ function failureText(reason: unknown): string {
   return isInterrupt ? 'it was interrupted.' : messageOf(reason);
 }
 
+/** What goes into a checkpoint. */
+interface Saved {
+  /** The probes and forces, as text. */
+  readonly instruments: string;
+  readonly every: number;
+  readonly frames: number;
+  readonly lengths: Lengths;
+}
+
 /** It touches the folder only once the model and the recording have passed their checks. */
 export class RunOutput implements Output {
   readonly replaces: boolean;
@@ -30,34 +39,65 @@ export class RunOutput implements Output {
   readonly #attachments: ReadonlyMap<string, string | Uint8Array>;
   #recorder?: Recorder;
   #folder?: Folder;
-  #write?: (reading: Reading) => void;
+  #writer?: Writer;
   #reached?: WindowReport;
   #isOver = false;
 
   constructor(path: string, options: OutputOptions) {
-    checkKeys(options, ['every', 'probes', 'forces', 'overwrite', 'title', 'source']);
+    checkKeys(options, ['every', 'probes', 'forces', 'overwrite', 'resume', 'title', 'source']);
     checkRecording(options);
-    this.replaces = checkFolder(path, options.overwrite);
+    this.replaces = !options.resume && checkFolder(path, options.overwrite);
     this.#path = path;
     this.#options = options;
     this.#attachments = options.source ? resolvedCase(options.source) : new Map();
   }
 
-  readonly observer = async (report: WindowReport, view: View): Promise<void> => {
+  readonly observer: Observer = Object.assign((report: WindowReport, view: View) => this.#observe(report, view), {
+    save: (): Saved | undefined => this.#save(),
+    resume: (saved: unknown, initial: WindowReport, view: View): Promise<void> =>
+      this.#resume(saved as Saved | undefined, initial, view),
+  });
+
+  async #observe(report: WindowReport, view: View): Promise<void> {
     if (report.index === 0 && this.#recorder) throw new Error('an output serves one run. Open another for the next.');
     this.#recorder ??= await recorderFor(this.#options, report, view);
     const reading = await this.#recorder.read(report, view);
     // A cancelled run ends without waiting for its observers.
     if (this.#isOver) return;
-    this.#write ??= this.#open(this.#recorder);
-    this.#write(reading);
+    this.#writer ??= this.#open(this.#recorder, Folder.claim(this.#path, this.#options.overwrite));
+    this.#writer.write(reading);
     this.#reached = report;
-  };
+  }
 
-  #open(recorder: Recorder): (reading: Reading) => void {
-    this.#folder = Folder.claim(this.#path, this.#options.overwrite);
-    for (const [name, content] of this.#attachments) this.#folder.write(name, content);
-    return recorder.open(this.#folder, titleOf(this.#path, this.#options));
+  #open(recorder: Recorder, folder: Folder, frames?: number): Writer {
+    this.#folder = folder;
+    for (const [name, content] of this.#attachments) folder.write(name, content);
+    return recorder.open(folder, titleOf(this.#path, this.#options), frames);
+  }
+
+  #instruments(): string {
+    const { probes = {}, forces = [] } = this.#options;
+    return JSON.stringify({ probes, forces });
+  }
+
+  #save(): Saved | undefined {
+    if (!this.#recorder || !this.#folder || !this.#writer) return undefined;
+    const { every } = this.#recorder;
+    return { instruments: this.#instruments(), every, frames: this.#writer.frames.count, lengths: this.#folder.mark() };
+  }
+
+  async #resume(saved: Saved | undefined, initial: WindowReport, view: View): Promise<void> {
+    if (saved?.instruments !== this.#instruments()) {
+      throw new InputError({
+        path: ['output'],
+        cause: saved
+          ? `the tables so far have the columns of ${saved.instruments}`
+          : 'the run to resume wrote no output',
+        remedy: 'Resume it with the same output.',
+      });
+    }
+    this.#recorder = await recorderFor({ every: saved.every, ...this.#options }, initial, view);
+    this.#writer = this.#open(this.#recorder, Folder.rewind(this.#path, saved.lengths), saved.frames);
   }
 
   async #close(ending: Omit<Ending, 'halocline'>): Promise<void> {

@@ -25,8 +25,15 @@ export interface Reading {
 /** Reading waits for the solvers and touches no file; writing never waits. So a run that stops leaves whole windows. */
 export interface Recorder {
   read(report: WindowReport, view: View): Promise<Reading>;
-  /** Starts the files, and returns the function that adds a window to them. */
-  open(folder: Folder, title: string): (reading: Reading) => void;
+  /** The time between two frames. */
+  readonly every: number;
+  /** Starts the files, or goes on with them after so many frames. */
+  open(folder: Folder, title: string, framesDone?: number): Writer;
+}
+
+export interface Writer {
+  readonly frames: Frames;
+  write(reading: Reading): void;
 }
 
 async function subjectsOf(view: View): Promise<Map<string, Subject>> {
@@ -79,16 +86,19 @@ export async function recorderFor(recording: Recording, first: WindowReport, ini
       if (!isFrame(report, first.time, every)) return { report, view, rows };
       return { report, view, rows, shots: await Promise.all(cameras.map(({ shoot }) => shoot(report.time, view))) };
     },
-    open(folder, title): (reading: Reading) => void {
+    every,
+    open(folder, title, framesDone = 0): Writer {
       const logs = tables.map(({ file, columns }) =>
         folder.log(file, csvLine(['time', ...columns.map(({ name }) => name)])),
       );
       const frames = new Frames(folder, cameras, initial, namer);
+      frames.count = framesDone;
       folder.writeJson(files.contents, contentsOf(title, initial, tables, cameras));
-      return ({ report, view, rows, shots }) => {
+      const write = ({ report, view, rows, shots }: Reading): void => {
         for (const [k, log] of logs.entries()) log.append(csvLine([report.time, ...rows[k]]));
         if (shots) frames.add(report, view, shots);
       };
+      return { frames, write };
     },
   };
 }

@@ -43,8 +43,11 @@ function forceTable(gauges: readonly Gauge[], namer: Namer): Table {
   return {
     file: files.forces,
     columns: gauges.flatMap(columnsOf),
-    row: async (_, view) =>
-      (await Promise.all(gauges.map(({ domain, boundary }) => view.domain(domain).outflux(boundary)))).flat(),
+    async row({ index }, view): Promise<(number | undefined)[]> {
+      const fluxes = await Promise.all(gauges.map(({ domain, boundary }) => view.domain(domain).outflux(boundary)));
+      // An outflux needs the state's rate, which the initial state lacks.
+      return fluxes.flat().map((flux) => (index > 0 ? flux : undefined));
+    },
   };
 }
 

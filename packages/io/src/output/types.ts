@@ -20,6 +20,8 @@ export interface CaseSource {
 export interface OutputOptions extends Recording {
   /** Replace the results of an earlier run in the folder. Without it they are an error. */
   readonly overwrite?: boolean;
+  /** Go on with the results in the folder, in a run that resumes from a checkpoint. */
+  readonly resume?: boolean;
   /** The report's heading; by default the name of the case file, or else of the folder. */
   readonly title?: string;
   /** From `loadCase`: the case to keep beside its results. */

@@ -55,6 +55,15 @@ export class Sweeps implements Method {
     this.#nodes = Array.from({ length: settings.sweeps }, () => [node]);
   }
 
+  get memory(): Node[][] {
+    return this.#nodes;
+  }
+
+  set memory(nodes: Node[][]) {
+    this.#nodes = nodes;
+    this.#origin = nodes[0].length - 1;
+  }
+
   span(): number {
     return this.#settings.sweeps - 1;
   }
@@ -151,8 +160,7 @@ export class Sweeps implements Method {
       this.#steps.map((_, w) => nodes.slice(this.#startOf(w) + 1, this.#startOf(w + 1) + 1)),
     );
     const kept = Number.isFinite(this.#tolerance) ? sweeps + 1 : Math.max(2, sweeps - 1);
-    this.#nodes = this.#nodes.map((nodes) => (reset ? last(this.#nodes) : nodes).slice(-kept));
-    this.#origin = this.#nodes[0].length - 1;
+    this.memory = this.#nodes.map((nodes) => (reset ? last(this.#nodes) : nodes).slice(-kept));
     return levels;
   }
 }

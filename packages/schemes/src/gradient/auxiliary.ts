@@ -126,6 +126,8 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
     inner: (a, b) => box().inner(own(a), own(b)),
     norm: (state) => box().norm(own(state)),
     adopt: adopt?.bind(solver),
+    save: solver.save?.bind(solver),
+    restore: solver.restore?.bind(solver),
     quadrature: quadrature?.bind(solver),
     geometry: geometry?.bind(solver),
     integral: integral && ((state): Awaitable<number[]> => integral.call(solver, own(state))),

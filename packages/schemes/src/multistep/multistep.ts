@@ -2,7 +2,16 @@ import { type ByPort, type Plan, type Span, type Stage, strictest, type Verdict 
 import type { Conditions, Level, Method } from '../participant/method.ts';
 import { distancesOf } from './differences.ts';
 import { startUpTimes } from './start-up.ts';
-import { exactStep, type Filtered, formulaStep, type Setting, startUpStep, type Task, unchecked } from './take-step.ts';
+import {
+  exactStep,
+  type Filtered,
+  formulaStep,
+  type Setting,
+  startUpStep,
+  type Task,
+  unchecked,
+  withChange,
+} from './take-step.ts';
 
 interface Planned {
   readonly stage: Stage;
@@ -28,6 +37,14 @@ export class Multistep implements Method {
     this.#exactStart = exactStart;
     this.#needed = setting.tolerance === undefined ? setting.formula.levels : setting.formula.checked;
     this.#history = [{ ...initial, raw: initial, verdict: unchecked }];
+  }
+
+  get memory(): readonly Filtered[] {
+    return this.#history;
+  }
+
+  set memory(history: readonly Filtered[]) {
+    this.#history = history;
   }
 
   /** At first the neighbours have no past to extrapolate from, so the first windows are crossed together, repeatedly. */
@@ -84,7 +101,9 @@ export class Multistep implements Method {
     let history = window === 0 ? this.#history : this.#trial[window - 1].history;
     const levels: Filtered[] = [];
     for (const [s, { stage, take, depth }] of this.#plan[window].entries()) {
-      const level = await take({ stage, history, given: conditions(s), repeated: this.#trial[window]?.levels[s] });
+      const repeated = this.#trial[window]?.levels[s];
+      const taken = await take({ stage, history, given: conditions(s), repeated });
+      const level = repeated && this.#coupledStart() ? await withChange(this.#setting, taken, repeated) : taken;
       levels.push(level);
       history = [level, ...history].slice(0, depth);
     }

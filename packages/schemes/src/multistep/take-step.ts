@@ -8,6 +8,7 @@ import {
   type StageCondition,
   type State,
   type Subdomain,
+  strictest,
   sum,
   type Verdict,
   valueWeights,
@@ -77,6 +78,15 @@ export async function startUpStep(setting: Setting, { stage, history, given }: T
       ? unchecked
       : await judge(setting, state, [{ order: order - 1, error: await box.norm(error()) }]);
   return unfiltered(stage, state, await box.traces(state), received, verdict);
+}
+
+/** A start-up has no better data than its pass before, so what the last pass still moved counts as error. */
+export async function withChange(setting: Setting, level: Filtered, before: Filtered): Promise<Filtered> {
+  const { box, formula, tolerance } = setting;
+  if (tolerance === undefined || formula.bound === 'other') return level;
+  const error = await box.norm(combine([1, -1], [level.state, before.state]));
+  const verdict = await judge(setting, level.state, [{ order: formula.order - 1, error }]);
+  return { ...level, verdict: strictest([level.verdict, verdict]) };
 }
 
 /** The flux passes through the same filters as the state, so that budgets close under any formula. */

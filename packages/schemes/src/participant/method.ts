@@ -23,6 +23,8 @@ export type Traits = Pick<
 
 /** The numerical part of a participant, within one run. It follows the protocol of `Stepper`. */
 export interface Method {
+  /** What it carries from one block to the next, as plain data. */
+  memory?: unknown;
   /** How many windows the next block should have. */
   span(): number;
   /** @param steps For each window of the block. */

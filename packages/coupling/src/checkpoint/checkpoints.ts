@@ -1,0 +1,136 @@
+import { InputError, mapValues, messageOf, RunError } from '@halocline/core';
+import type { Member } from '../member.ts';
+import type { Session } from '../run/session.ts';
+import { formatTime } from '../run/warnings.ts';
+import type { CheckpointOptions, ModelOptions, RunOptions, WindowReport } from '../types.ts';
+import { differences, type Identity, identityOf } from './identity.ts';
+import { type Parts, recall, remember } from './memory.ts';
+import { Store } from './store.ts';
+
+/** Where a run stands between two blocks. */
+export interface Position {
+  readonly report: WindowReport;
+  /** How many windows the next block has. */
+  readonly span: number;
+}
+
+/** The content of a checkpoint of format 1. */
+export interface Checkpoint extends Position {
+  readonly identity: Identity;
+  readonly parts: Readonly<Record<string, unknown>>;
+  /** One for each domain. */
+  readonly members: readonly unknown[];
+  /** One for each observer that has `save`. */
+  readonly observers: readonly unknown[];
+}
+
+/** The checkpoints of one run. */
+export class Checkpoints {
+  readonly #settings: CheckpointOptions;
+  readonly #options: RunOptions;
+  readonly #members: readonly Member[];
+  readonly #parts: Readonly<Record<string, Parts>>;
+  readonly #identity: Identity;
+  readonly #store: Store;
+  /** The last checkpoint, with the wall clock then. */
+  #saved?: { readonly report: WindowReport; readonly clock: number };
+
+  /** @param reporting The parts that lie outside the session. */
+  constructor(
+    settings: CheckpointOptions,
+    model: ModelOptions,
+    session: Session,
+    options: RunOptions,
+    reporting: Record<string, Parts>,
+  ) {
+    const { members, links, clock, iteration } = session;
+    this.#settings = settings;
+    this.#options = options;
+    this.#members = members;
+    this.#parts = {
+      ...reporting,
+      clock,
+      iteration: iteration ?? [],
+      links,
+      sides: links.map(({ sides }) => sides),
+      budgets: links.map(({ budget }) => budget),
+    };
+    this.#identity = identityOf(model, members, options);
+    this.#store = new Store(settings.folder);
+  }
+
+  /** The checkpoint to resume from, if that was asked for. Nothing in the folder changes unless `overwrite` says so. */
+  async open(): Promise<{ checkpoint: Checkpoint; damaged: readonly string[] } | undefined> {
+    const { folder, resume, overwrite } = this.#settings;
+    if (resume) {
+      const { file, content, damaged } = await this.#store.load();
+      return { checkpoint: this.#checked(file, content as Checkpoint), damaged };
+    }
+    if (overwrite) await this.#store.remove();
+    else if ((await this.#store.list()).length > 0) {
+      throw new InputError({
+        cause: `"${folder}" holds the checkpoints of an earlier run`,
+        remedy: 'Resume that run, replace it with overwrite, or choose another folder.',
+      });
+    }
+    return undefined;
+  }
+
+  #checked(file: string, checkpoint: Checkpoint): Checkpoint {
+    const changed = differences(checkpoint.identity, this.#identity);
+    const { time } = checkpoint.report;
+    if (changed.length > 0) {
+      const remedy = 'Only the end may change on resuming: restore the rest, or start afresh in another folder.';
+      throw new InputError({ file, cause: `this checkpoint is from a different case: ${changed.join('; ')}`, remedy });
+    }
+    if (time <= this.#options.end) return checkpoint;
+    throw new InputError({
+      path: ['end'],
+      cause: `lies before the checkpoint, at t = ${formatTime(time)}`,
+      remedy: 'Give a later end.',
+    });
+  }
+
+  async restore({ parts, members, report, span }: Checkpoint): Promise<Position> {
+    for (const [name, part] of Object.entries(this.#parts)) recall(part, parts[name]);
+    await this.#ask('restore its state', (member, m) => member.call((stepper) => stepper.restore(members[m])));
+    this.#saved = { report, clock: performance.now() };
+    return { report: { ...report, last: report.time === this.#options.end }, span };
+  }
+
+  #ask<T>(what: string, act: (member: Member, index: number) => Promise<T>): Promise<T[]> {
+    return Promise.all(
+      this.#members.map((member, m) =>
+        act(member, m).catch((cause: unknown) => {
+          throw new RunError(`domain "${member.name}" failed to ${what}: ${messageOf(cause)}`, { cause });
+        }),
+      ),
+    );
+  }
+
+  #isDue({ time, window }: WindowReport): boolean {
+    if (!this.#saved) return true;
+    const { every = Infinity, seconds = 300 } = this.#settings;
+    const { start = 0 } = this.#options;
+    const reached = (moment: number): number => Math.floor((moment - start + 1e-6 * window) / every);
+    return reached(time) > reached(this.#saved.report.time) || performance.now() - this.#saved.clock >= 1000 * seconds;
+  }
+
+  /** Writes a checkpoint if one is due, or if the run goes no further. */
+  async offer({ report, span }: Position, isFinal: boolean): Promise<void> {
+    if (report.index === this.#saved?.report.index || !(isFinal || this.#isDue(report))) return;
+    const members = await this.#ask('save its state', (member) => member.call((stepper) => stepper.save()));
+    const observers: unknown[] = [];
+    for (const observer of this.#options.observers ?? []) if (observer.save) observers.push(await observer.save());
+    const checkpoint: Checkpoint = {
+      identity: this.#identity,
+      report,
+      span,
+      parts: mapValues(this.#parts, remember),
+      members,
+      observers,
+    };
+    await this.#store.save(report.index, checkpoint);
+    this.#saved = { report, clock: performance.now() };
+  }
+}

@@ -1,0 +1,141 @@
+import type { Awaitable, Committed, Outcome, Span } from '@halocline/core';
+import type { Parts } from '../checkpoint/memory.ts';
+import type { Link, Settled } from '../link/link.ts';
+import { both, type Pair } from '../mapping/common.ts';
+import { blame, Fault } from '../member.ts';
+import type { InterfaceView, Observer, RunOptions, View, WindowReport } from '../types.ts';
+import { Divergence } from './divergence.ts';
+import type { Session } from './session.ts';
+import { signalsOf } from './signals.ts';
+import { Totals } from './totals.ts';
+import { viewOf } from './view.ts';
+import { Warnings } from './warnings.ts';
+
+export interface Listeners {
+  window(report: WindowReport): void;
+  warning(message: string): void;
+}
+
+type Head = Omit<WindowReport, 'domains' | 'interfaces'>;
+
+/** The end of one window of the block committed last. */
+interface Instant {
+  readonly window: number;
+  readonly report: WindowReport;
+  readonly interfaces: readonly InterfaceView[];
+}
+
+/** Closes the books on accepted windows, watches them for trouble, and shows them to subscribers and observers. */
+export class Reporter {
+  readonly totals = new Totals();
+  readonly warnings: Warnings;
+  readonly #session: Session;
+  readonly #options: RunOptions;
+  readonly #listeners: Listeners;
+  /** For each field of each link. */
+  readonly #divergence: readonly (readonly Divergence[])[];
+  /** The interfaces at the start of the run. */
+  #origins: readonly InterfaceView[] = [];
+
+  constructor(session: Session, options: RunOptions, listeners: Listeners) {
+    this.#session = session;
+    this.#options = options;
+    this.#listeners = listeners;
+    this.warnings = new Warnings(session, listeners.warning);
+    this.#divergence = session.links.map(({ fields }) => fields.map(() => new Divergence()));
+  }
+
+  get parts(): Record<string, Parts> {
+    const { totals, warnings } = this;
+    return { totals, warnings, zigzags: warnings.zigzags, divergence: this.#divergence };
+  }
+
+  /** @param resumed In a resumed run, what the observers have saved. */
+  async start(first: Span, resumed?: readonly unknown[]): Promise<WindowReport> {
+    const { initial } = this.#session;
+    const settled = this.#settle(initial, (link, outcomes) => [
+      link.start(
+        first,
+        both((side) => outcomes[side][0]),
+      ),
+    ]);
+    const instant = this.#instant({ index: 0, time: first.start, window: 0, last: false }, initial, 0, settled);
+    this.#origins = instant.interfaces;
+    this.#watch(instant);
+    const { report } = instant;
+    let next = 0;
+    await this.#show(instant, (observer, view) =>
+      resumed ? observer.resume?.(observer.save && resumed[next++], report, view) : observer(report, view),
+    );
+    return report;
+  }
+
+  /** @param heads One for each window of the block. */
+  async publish(heads: readonly Head[], committed: readonly Committed[]): Promise<WindowReport[]> {
+    const settled = this.#settle(committed, (link, outcomes) =>
+      link.commit(outcomes, this.#session.iteration !== undefined),
+    );
+    const instants = heads.map((head, w) => this.#instant(head, committed, w, settled));
+    for (const instant of instants) {
+      this.#watch(instant);
+      this.totals.add(instant.report);
+      this.warnings.watch(instant.report);
+      this.#listeners.window(instant.report);
+      await this.#show(instant, (observer, view) => observer(instant.report, view));
+    }
+    return instants.map(({ report }) => report);
+  }
+
+  /** By link and window. */
+  #settle(
+    committed: readonly Committed[],
+    act: (link: Link, outcomes: Pair<readonly Outcome[]>) => Settled[],
+  ): Settled[][] {
+    const { members, links } = this.#session;
+    const outcomesOf = (domain: string): readonly Outcome[] =>
+      committed[members.findIndex(({ name }) => name === domain)].windows;
+    return links.map((link) =>
+      blame(`interface ${link.name}`, () =>
+        act(
+          link,
+          both((side) => outcomesOf(link.sides[side].domain)),
+        ),
+      ),
+    );
+  }
+
+  #instant(head: Head, committed: readonly Committed[], window: number, settled: readonly Settled[][]): Instant {
+    const domains = this.#session.members.map(({ name }, m) => [name, committed[m].windows[window].report]);
+    return {
+      window,
+      report: { ...head, domains: Object.fromEntries(domains), interfaces: settled.map((link) => link[window].report) },
+      interfaces: settled.map((link) => link[window].view),
+    };
+  }
+
+  async #show(
+    { window, interfaces }: Instant,
+    call: (observer: Observer, view: View) => Awaitable<void>,
+  ): Promise<void> {
+    let open = true;
+    const view = viewOf(this.#session, this.#options.end, window, interfaces, () => open);
+    for (const observer of this.#options.observers ?? []) await call(observer, view);
+    open = false;
+  }
+
+  #watch({ window, report, interfaces }: Instant): void {
+    this.#options.signal?.throwIfAborted();
+    const signals = interfaces.map((view, l) => signalsOf(view, this.#origins[l]));
+    for (const [l, fields] of signals.entries()) {
+      const growth = fields.map((values, f) => this.#divergence[l][f].watch(values)).find((own) => own !== undefined);
+      if (growth === undefined) continue;
+      const remedy = this.#session.iteration
+        ? 'Shorten the window, or choose a scheme of lower order.'
+        : 'Shorten the window, add iterate, or use backward-euler with geometric averaging, which is stable for any window.';
+      const cause = `its values oscillate and have grown ${growth.toExponential(0)}-fold, so the coupling is divergent. ${remedy}`;
+      throw new Fault(`interface ${this.#session.links[l].name}`, cause, window);
+    }
+    // Under a tolerance, an instability shortens the window before it can grow.
+    if (this.#options.tolerance === undefined) this.warnings.watchExtrapolation(report, signals);
+  }
+}
