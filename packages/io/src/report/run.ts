@@ -53,7 +53,8 @@ async function chartsOf(
       groups.set(curve.title, [...(groups.get(curve.title) ?? []), curve]);
     if (groups.size > mostCharts || [...groups.values()].some(({ length }) => length > lineColours.length))
       notes.push(`${entry.file} has more columns than are drawn here.`);
-    for (const [title, curves] of [...groups].slice(0, mostCharts))
+    const linearFirst = [...groups].sort(([, [a]], [, [b]]) => Number(a.log === true) - Number(b.log === true));
+    for (const [title, curves] of linearFirst.slice(0, mostCharts))
       charts.push({ title, svg: await timeChart(curves.slice(0, lineColours.length)) });
   }
   return charts;

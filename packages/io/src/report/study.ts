@@ -9,7 +9,7 @@ import { titleOf } from '../output/output.ts';
 import { resolvedCase } from '../output/resolved.ts';
 import type { OutputOptions } from '../output/types.ts';
 import type { Series, Study } from '../study/types.ts';
-import { decades, render, seriesEncoding } from './charts.ts';
+import { decades, labelled, render } from './charts.ts';
 import { type Figure, writeFigures } from './gallery.ts';
 import { bullets, chartGrid, page, section, table } from './page.ts';
 
@@ -26,9 +26,11 @@ function levelAxis({ key, levels }: Study): { places: number[]; encoding: object
   const numbers = levels.map(({ value }) => new Problems().attempt([], () => evaluateNumber(String(value))) ?? NaN);
   const isLog = numbers.every((number) => number > 0);
   const places = isLog ? numbers : [...levels.keys()];
-  const labels = JSON.stringify(levels.map(({ value }) => printable(String(value))));
-  const axis = { values: places, labelExpr: `${labels}[indexof(${JSON.stringify(places)}, datum.value)]` };
-  const scale = { type: isLog ? 'log' : 'linear', nice: false, zero: false, padding: 30 };
+  const axis = labelled(
+    places,
+    levels.map(({ value }) => String(value)),
+  );
+  const scale = { ...(isLog ? { type: 'log' } : { zero: false }), nice: false, padding: 30 };
   return { places, encoding: { field: 'place', type: 'quantitative', title: printable(key), scale, axis } };
 }
 
@@ -53,13 +55,13 @@ async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> 
   );
   const quantity = study.against === 'exact' ? 'error' : 'distance from the level before';
   const y = { field: 'error', type: 'quantitative', title: quantity, ...decades(values.map(({ error }) => error)) };
-  const { color, strokeDash } = seriesEncoding(all.map(({ of }) => ({ series: of, dashed: of === 'predictor' })));
+  const names = all.map(({ of }) => ({ series: of, dashed: of === 'predictor' }));
   const label = { type: 'text', fontSize: 12, fontWeight: 'bold', dy: { expr: 'datum.isTop ? -13 : 14' } };
-  const svg = await render(norms[norm], {
+  const svg = await render(norms[norm], names, {
     data: { values },
-    encoding: { x, y, color },
+    encoding: { x, y },
     layer: [
-      { mark: { type: 'line', strokeWidth: 1.8 }, encoding: { strokeDash } },
+      { mark: { type: 'line', strokeWidth: 1.8 } },
       { mark: { type: 'circle', size: 45, opacity: 1 } },
       { data: { values: slopes }, mark: label, encoding: { text: { field: 'label' } } },
     ],

@@ -40,17 +40,24 @@ export function multiples([low, high]: Range, step: number): number[] {
   return Array.from({ length: Math.floor(high / step + 1e-6) - first + 1 }, (_, k) => (first + k) * step);
 }
 
-/** A range that round-off alone does not fill. */
-export function widened([low, high]: Range): Range {
+/** A range that round-off alone does not fill, with a share of its length added at each end. */
+export function widened([low, high]: Range, share = 0): Range {
   const size = Math.max(Math.abs(low), Math.abs(high));
-  if (size < 1e-300) return [0, 1];
-  return high - low > 1e-9 * size ? [low, high] : [low - size / 10, high + size / 10];
+  if (size < 1e-300) return [-share, 1];
+  const margin = high - low > 1e-9 * size ? share * (high - low) : size / 10;
+  return [low - margin, high + margin];
 }
 
-export function numeral(value: number, digits = 12): string {
+/** With an exponent if `size` is very small or large. */
+export function numeral(value: number, digits = 12, size = Math.abs(value)): string {
   const rounded = Number(value.toPrecision(digits));
-  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  const isPlain = rounded === 0 || (size >= 1e-3 && size < 1e6);
   return (isPlain ? String(rounded) : rounded.toExponential().replace('+', '')).replaceAll('-', '−');
+}
+
+/** The numerals of an axis, all in one style. */
+export function numerals(ticks: readonly number[]): string[] {
+  return ticks.map((tick) => numeral(tick, 12, Math.max(...ticks.map(Math.abs))));
 }
 
 /** A label, cut short if a name is very long. */
@@ -78,7 +85,7 @@ export function bottomAxis(frame: Frame, title: string, ticks: readonly number[]
   const y = pixel(frame.top + frame.height);
   return [
     stroke(ticks.map((tick) => `M${pixel(toX(frame, tick))} ${y}v5`).join(''), ink, 1),
-    ...ticks.map((tick) => text(toX(frame, tick), y + 20, numeral(tick), centred)),
+    ...numerals(ticks).map((label, k) => text(toX(frame, ticks[k]), y + 20, label, centred)),
     text(frame.left + frame.width / 2, y + 40, title, { ...centred, 'font-size': 15 }),
   ].join('');
 }
@@ -91,12 +98,12 @@ export function box({ left, top, width, height }: Frame): string {
 export function axes(frame: Frame, across: string, up: string, grid = false): string {
   const { left, top, width, height } = frame;
   const xs = multiples(frame.across, niceStep(frame.across, Math.max(3, width / 80)));
-  const ys = multiples(frame.up, niceStep(frame.up, Math.max(3, height / 45)));
+  const ys = multiples(frame.up, niceStep(frame.up, Math.max(3, height / 36)));
   const level = (length: number): string =>
     ys.map((y) => `M${pixel(left)} ${pixel(toY(frame, y))}h${pixel(length)}`).join('');
   const upright = xs.map((x) => `M${pixel(toX(frame, x))} ${pixel(top)}v${pixel(height)}`).join('');
   const [titleX, titleY] = [
-    Math.max(14, left - 22 - 7 * Math.max(...ys.map((y) => numeral(y).length))),
+    Math.max(14, left - 22 - 7 * Math.max(...numerals(ys).map(({ length }) => length))),
     top + height / 2,
   ];
   return [
@@ -104,7 +111,7 @@ export function axes(frame: Frame, across: string, up: string, grid = false): st
     box(frame),
     bottomAxis(frame, across, xs),
     stroke(level(-5), ink, 1),
-    ...ys.map((y) => text(left - 9, toY(frame, y) + 4.5, numeral(y), { 'text-anchor': 'end' })),
+    ...numerals(ys).map((label, k) => text(left - 9, toY(frame, ys[k]) + 4.5, label, { 'text-anchor': 'end' })),
     text(titleX, titleY, up, {
       ...centred,
       'font-size': 15,

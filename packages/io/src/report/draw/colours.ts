@@ -4,7 +4,7 @@ import { type Range, type Scene, union } from './scene.ts';
 
 const mostBands = 40;
 /** Domains whose sizes differ by more than this factor get their own scales. */
-const farApart = 3;
+const farApart = 2;
 
 /** Bands of equal width between round numbers. */
 export interface Scale {

@@ -1,14 +1,9 @@
 import { axes, type Frame, lineColours, pixel, stroke, text, toX, toY, widened } from './axes.ts';
 import { headingStyle, margins, plotWidth, type Strip, type Subject } from './panel.ts';
-import { type Layer, type Range, rangeOf, union, valuesOf } from './scene.ts';
+import { type Layer, rangeOf, union, valuesOf } from './scene.ts';
 
 const height = 340;
 const legendWidth = 190;
-
-function padded(range: Range): Range {
-  const [low, high] = widened(range);
-  return [low - (high - low) / 20, high + (high - low) / 20];
-}
 
 function curve({ cells }: Layer, position: (point: number) => string): string {
   let path = '';
@@ -22,7 +17,7 @@ export function linePanel({ layers, ranges, choice, quantity, heading }: Subject
   const [axis] = layers[0].axes;
   const isUpright = axis !== 'x';
   const along = union(layers.map(({ points }) => rangeOf(points)));
-  const size = padded(union(ranges.filter((range) => range !== undefined)));
+  const size = widened(union(ranges.filter((range) => range !== undefined)), 0.05);
   const [across, up] = isUpright ? [size, along] : [along, size];
   const frame: Frame = { left: margins.left, top: margins.top, width: plotWidth - legendWidth, height, across, up };
   const series = layers.flatMap((layer, l) =>

@@ -76,12 +76,15 @@ const largestCode = 65535;
 
 export function pack(values: Float64Array): Packed {
   const [low, high] = rangeOf(values);
-  const codes = Uint16Array.from(values, (value) => Math.round(((value - low) / (high - low || 1)) * largestCode));
+  const codes = new Uint16Array(values.length);
+  for (let k = 0; k < codes.length; k++) codes[k] = Math.round(((values[k] - low) / (high - low || 1)) * largestCode);
   return { low, high, codes };
 }
 
 function unpack({ low, high, codes }: Packed): Float64Array {
-  return new Float64Array(codes).map((code) => low + ((high - low) * code) / largestCode);
+  const values = new Float64Array(codes.length);
+  for (let k = 0; k < codes.length; k++) values[k] = low + ((high - low) * codes[k]) / largestCode;
+  return values;
 }
 
 export function componentsOf({ solution, gap }: LayerField, frame: number, trajectory: Trajectory): Float64Array[] {
@@ -90,6 +93,13 @@ export function componentsOf({ solution, gap }: LayerField, frame: number, traje
   if (!gap) return trajectory === 'gap' ? [] : solution[frame].map(unpack);
   const gaps = gap[frame].map(unpack);
   return trajectory === 'gap' ? gaps : solution[frame].map((own, c) => unpack(own).map((u, k) => u + gaps[c][k]));
+}
+
+function magnitude(components: readonly Float64Array[]): Float64Array {
+  const values = new Float64Array(components[0].length);
+  for (const component of components) for (let k = 0; k < values.length; k++) values[k] += component[k] * component[k];
+  for (let k = 0; k < values.length; k++) values[k] = Math.sqrt(values[k]);
+  return values;
 }
 
 /** Undefined if the layer has no such quantity. */
@@ -102,8 +112,7 @@ export function valuesOf(
   const field = layer.fields.find((candidate) => candidate.name === name);
   const components = field ? componentsOf(field, frame, trajectory) : [];
   if (!field || part !== undefined) return components[field?.parts.indexOf(part ?? '') ?? -1];
-  const [first, second, third] = components;
-  return first?.map((u, k) => Math.sqrt(u * u + (second?.[k] ?? 0) ** 2 + (third?.[k] ?? 0) ** 2));
+  return components.length > 0 ? magnitude(components) : undefined;
 }
 
 export function quantitiesOf({ panels }: Scene): Quantity[] {

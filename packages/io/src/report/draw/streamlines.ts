@@ -5,8 +5,8 @@ import type { Patch } from './contours.ts';
 import { rangeOf } from './scene.ts';
 
 /** In pixels: the lookup grid, a step, the least gap between lines, and that around a new line's seed. */
-const sizes = { grid: 2, step: 2, gap: 7, seed: 15 };
-const steps = { least: 12, most: 1500, betweenArrows: 110 };
+const sizes = { grid: 2, step: 2, gap: 5, seed: 14 };
+const steps = { least: 16, most: 1500, betweenArrows: 110 };
 /** Below this share of the top speed, a direction is rounding noise. */
 const stillness = 2e-4;
 
