@@ -16,11 +16,19 @@ export const scheme = (order, type, options = {}) => ({
   name: [type, ...Object.entries(options).flat()].join(' '),
   order,
   written: { type, ...options },
-  wrap: (solver, more) => wrappers[type](type === 'imex' ? { ...solver, explicit: true } : solver, { ...options, ...more }),
+  wrap: (solver, more) =>
+    wrappers[type](type === 'imex' ? { ...solver, explicit: true } : solver, { ...options, ...more }),
 });
 
 /** Each scheme with its default options. */
-export const defaults = [scheme(2, 'time-filter'), scheme(2, 'imex'), scheme(4, 'moose234'), scheme(3, 'recursive-filter'), scheme(2, 'dln'), scheme(2, 'bdf')];
+export const defaults = [
+  scheme(2, 'time-filter'),
+  scheme(2, 'imex'),
+  scheme(4, 'moose234'),
+  scheme(3, 'recursive-filter'),
+  scheme(2, 'dln'),
+  scheme(2, 'bdf'),
+];
 
 export const variants = [
   scheme(3, 'time-filter', { order: 3 }),
@@ -33,4 +41,7 @@ export const variants = [
 
 export const multistep = [...defaults, ...variants];
 
-export const dataPassing = [scheme(1, 'backward-euler'), ...[2, 3, 4].map((sweeps) => scheme(sweeps, 'deferred-correction', { sweeps }))];
+export const dataPassing = [
+  scheme(1, 'backward-euler'),
+  ...[2, 3, 4].map((sweeps) => scheme(sweeps, 'deferred-correction', { sweeps })),
+];
