@@ -2,7 +2,8 @@
 // as a consumer would: by command, by import, in workers, and through the type checker.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -32,12 +33,15 @@ function checkInstall(folder, source) {
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   writeFileSync(join(folder, 'consumer.ts'), consumer);
-  copyFileSync(join(root, 'examples/cases/heat.yaml'), join(folder, 'heat.yaml'));
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', source, ...tools);
 
   const installed = (name, ...args) => run(folder, join(folder, 'node_modules/.bin', name), ...args);
   assert.equal(installed('halocline', '--version').trim(), version);
   assert.ok(existsSync(join(folder, 'node_modules/halocline/dist/THIRD-PARTY-LICENSES.txt')));
+  assert.ok(existsSync(createRequire(join(folder, 'consumer.js')).resolve('halocline/case.schema.json')));
+  for (const example of ['heat', 'coast']) installed('halocline', 'init', example, '.');
+  installed('halocline', 'run', 'coast.yaml', '--set', 'steps=2', '--set', 'T=0.1', '--out', 'results');
+  for (const file of ['report.html', 'figures/speed.png']) assert.ok(existsSync(join(folder, 'results', file)));
   installed('tsc');
   const byImport = JSON.parse(run(folder, process.execPath, 'consumer.js'));
   assert.ok(byImport.domains.sea.energy > 0, 'the air heats the sea');

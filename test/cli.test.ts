@@ -1,17 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { execute } from '@halocline/cli';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { halocline } from './support/command.ts';
 
 const layers = 'examples/cases/layers.yaml';
-
-async function halocline(...args) {
-  const result = { out: '', err: '' };
-  const stream = (name) => ({ write: (text) => (result[name] += text) });
-  const terminal = { out: stream('out'), err: stream('err'), signal: new AbortController().signal };
-  const status = await execute(args, terminal, '1.2.3');
-  return { status, ...result };
-}
 
 test('--version and --help', async () => {
   expect(await halocline('--version')).toEqual({ status: 0, out: '1.2.3\n', err: '' });

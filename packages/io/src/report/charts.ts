@@ -35,9 +35,14 @@ export interface Series {
   readonly dashed?: boolean;
 }
 
-/** Labels go by their numbers, so that no name is ever taken for a key or an expression. */
+/** Vega's expressions trip over the strings "constructor" and "__proto__". It does not draw the added space. */
+export function caption(text: string): string {
+  return `${printable(text)} `;
+}
+
+/** The ticks of an axis, or the entries of a legend, with their labels. */
 export function labelled(values: readonly number[], labels: readonly string[]): object {
-  const labelExpr = `${JSON.stringify(labels.map(printable))}[indexof(${JSON.stringify(values)}, datum.value)]`;
+  const labelExpr = `${JSON.stringify(labels.map(caption))}[indexof(${JSON.stringify(values)}, datum.value)]`;
   return { values, labelExpr };
 }
 
@@ -59,11 +64,22 @@ function linear(domain: Range): object {
   return { scale: { domain, nice: false, zero: false }, axis: labelled(ticks, numerals(ticks)) };
 }
 
-/** A Vega-Lite chart in the report's style, as SVG. The field `series` of its data counts through `all`. */
+interface Chart {
+  /** Their field `series` counts through the chart's series. */
+  readonly values: readonly object[];
+  readonly x: object;
+  readonly y: object;
+  /** Layers above the lines. */
+  readonly overlays: readonly object[];
+}
+
+export const dots = { mark: { type: 'circle', size: 45, opacity: 1 } };
+
+/** A line chart in the report's style, as SVG. */
 export async function render(
   title: string,
   all: readonly Series[],
-  body: { encoding: object; [key: string]: unknown },
+  { values, x, y, overlays }: Chart,
 ): Promise<string> {
   const domain = [...all.keys()];
   const names = all.map(({ series }) => series);
@@ -80,13 +96,12 @@ export async function render(
     labelLimit: legend.letters * legend.letter,
   };
   const series = { field: 'series', type: 'nominal', legend: rows > 0 ? { ...key, ...labelled(domain, names) } : null };
-  const encoding = {
-    ...body.encoding,
-    color: { ...series, scale: { domain, range: lineColours } },
-    strokeDash: { ...series, scale: { domain, range: all.map(({ dashed }) => (dashed ? [6, 4] : [1, 0])) } },
-  };
+  const encoding = { x, y, color: { ...series, scale: { domain, range: lineColours } } };
+  const strokeDash = { ...series, scale: { domain, range: all.map(({ dashed }) => (dashed ? [6, 4] : [1, 0])) } };
+  const mark = { type: 'line', strokeWidth: 1.8, strokeJoin: 'round', aria: false };
+  const layer = [{ mark, encoding: { strokeDash } }, ...overlays];
   const padding = { ...margins, bottom: margins.bottom + rows * legend.row + 6 };
-  const spec = { ...body, ...plot, autosize: 'none', padding, config, title: printable(title), encoding };
+  const spec = { data: { values }, ...plot, autosize: 'none', padding, config, title: caption(title), encoding, layer };
   const view = new View(parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: 'none' });
   try {
     return await view.toSVG();
@@ -103,11 +118,9 @@ export function timeChart(curves: readonly Curve[]): Promise<string> {
   const across = linear(widened(rangeOf(values.map(({ time }) => time))));
   const up = log ? decades(heights) : linear(widened(rangeOf(heights), 0.05));
   return render(title, curves, {
-    data: { values },
-    mark: { type: 'line', strokeWidth: 1.8, strokeJoin: 'round', aria: false, point: points.length === 1 },
-    encoding: {
-      x: { field: 'time', type: 'quantitative', title: 't', ...across },
-      y: { field: 'value', type: 'quantitative', title: printable(quantity), ...up },
-    },
+    values,
+    x: { field: 'time', type: 'quantitative', title: 't', ...across },
+    y: { field: 'value', type: 'quantitative', title: caption(quantity), ...up },
+    overlays: points.length === 1 ? [dots] : [],
   });
 }

@@ -3,13 +3,12 @@ import { evaluateNumber, Problems } from '@halocline/core';
 import { version } from '../installation.ts';
 import { csvLine } from '../output/csv.ts';
 import { checkFolder, Folder } from '../output/folder.ts';
-import { printable } from '../output/markup.ts';
 import { files } from '../output/names.ts';
 import { titleOf } from '../output/output.ts';
 import { resolvedCase } from '../output/resolved.ts';
 import type { OutputOptions } from '../output/types.ts';
 import type { Series, Study } from '../study/types.ts';
-import { decades, labelled, render } from './charts.ts';
+import { caption, decades, dots, labelled, render } from './charts.ts';
 import { type Figure, writeFigures } from './gallery.ts';
 import { bullets, chartGrid, page, section, table } from './page.ts';
 
@@ -31,7 +30,7 @@ function levelAxis({ key, levels }: Study): { places: number[]; encoding: object
     levels.map(({ value }) => String(value)),
   );
   const scale = { ...(isLog ? { type: 'log' } : { zero: false }), nice: false, padding: 30 };
-  return { places, encoding: { field: 'place', type: 'quantitative', title: printable(key), scale, axis } };
+  return { places, encoding: { field: 'place', type: 'quantitative', title: caption(key), scale, axis } };
 }
 
 /** One norm of every trajectory. Each observed order stands beside its segment: above the highest line, else below. */
@@ -57,15 +56,8 @@ async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> 
   const y = { field: 'error', type: 'quantitative', title: quantity, ...decades(values.map(({ error }) => error)) };
   const names = all.map(({ of }) => ({ series: of, dashed: of === 'predictor' }));
   const label = { type: 'text', fontSize: 12, fontWeight: 'bold', dy: { expr: 'datum.isTop ? -13 : 14' } };
-  const svg = await render(norms[norm], names, {
-    data: { values },
-    encoding: { x, y },
-    layer: [
-      { mark: { type: 'line', strokeWidth: 1.8 } },
-      { mark: { type: 'circle', size: 45, opacity: 1 } },
-      { data: { values: slopes }, mark: label, encoding: { text: { field: 'label' } } },
-    ],
-  });
+  const orders = { data: { values: slopes }, mark: label, encoding: { text: { field: 'label' } } };
+  const svg = await render(norms[norm], names, { values, x, y, overlays: [dots, orders] });
   return [{ title: norms[norm].replace('²', '2').replace('¹', '1'), svg }];
 }
 

@@ -15,6 +15,8 @@ function convert(schema: z.core.$ZodType): Json {
       // A map of users' names is read into a Map, which JSON Schema does not know.
       if (def.type === 'map')
         Object.assign(jsonSchema, { type: 'object', additionalProperties: convert(def.valueType) });
+      // zod takes an item that it prepares first for one that may be missing.
+      if (def.type === 'tuple') jsonSchema.minItems = def.items.length;
       const remedy = def.error?.({} as never);
       if (typeof remedy === 'string') jsonSchema.description = remedy;
     },

@@ -1,0 +1,100 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv';
+import { caseSchema, loadCase } from 'halocline';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { halocline } from './support/command.ts';
+import { filesIn, scratch, textOf } from './support/output.ts';
+import { exampleCase } from './support/runs.ts';
+
+const examples = filesIn('examples/cases').flatMap((file) => file.match(/^([^/]*)\.yaml$/)?.[1] ?? []);
+
+describe('init', () => {
+  test('lists the examples, and copies each with all that it needs', async () => {
+    const { out } = await halocline('init');
+    expect(examples).toContain('coast');
+    for (const name of examples) {
+      const folder = scratch();
+      expect(out).toMatch(new RegExp(`^${name} +\\w`, 'm'));
+      expect((await halocline('init', name, folder)).status).toBe(0);
+      await loadCase(join(folder, `${name}.yaml`));
+    }
+  });
+
+  test('points editors to the schema, shares a folder, and overwrites nothing', async () => {
+    const folder = scratch();
+    await halocline('init', 'heat', folder);
+    const [, schema] = textOf(folder, 'heat.yaml').match(/^# yaml-language-server: \$schema=(.*)/);
+    expect(JSON.parse(textOf(folder, schema))).toEqual(await caseSchema());
+    expect((await halocline('init', 'wind', folder)).status).toBe(0);
+    writeFileSync(join(folder, 'coast.geo'), 'mine');
+    expect(await halocline('init', 'coast', folder)).toMatchObject({
+      status: 2,
+      err: expect.stringContaining('coast.geo" exists'),
+    });
+    expect(filesIn(folder)).toEqual(['coast.geo', 'halocline.schema.json', 'heat.yaml', 'wind.yaml']);
+    expect(textOf(folder, 'coast.geo')).toBe('mine');
+    expect((await halocline('init', '../coast', folder)).err).toContain('unknown example');
+  });
+});
+
+describe('the JSON Schema', async () => {
+  const isValid = new Ajv({ allowUnionTypes: true, strictTuples: true }).compile(await caseSchema());
+
+  test.each(examples)('accepts %s', (name) => {
+    isValid(parse(textOf(exampleCase(name)), { merge: true }));
+    expect(isValid.errors).toBeNull();
+  });
+
+  test.each([
+    ['interfaces:', 'interface:'],
+    ['viscosity: nuA', 'viscosty: nuA'],
+    ['    viscosity: nuB\n', ''],
+    ['navier-stokes', 'navier-stoke'],
+    ['outlet: outflow', 'outlet: outfow'],
+    ['region: sea', 'regoin: sea'],
+    ['scheme: deferred-correction', 'scheme: { type: deferred-correction, sweep: 3 }'],
+    ['quadratic-drag', 'cubic-drag'],
+    ['end: T, ', ''],
+    ['version: 1\n', ''],
+    ['forces:', 'force:'],
+    ['wake: [1.6, 0.45]', 'wake: 1.6'],
+  ])('refuses %j written as %j', (right, wrong) => {
+    expect(isValid(parse(textOf(exampleCase('coast')).replace(right, wrong)))).toBe(false);
+  });
+});
+
+describe('mesh', () => {
+  test('shows the regions and boundaries of coast.geo', async () => {
+    const { regions, curves } = JSON.parse((await halocline('mesh', 'examples/cases/coast.msh', '--json')).out);
+    // The bay's area, by the shoelace formula.
+    expect(regions[1]).toMatchObject({
+      name: 'sea',
+      area: expect.closeTo(1.725, 12),
+      x: [1, 4],
+      y: [-0.8, 0],
+      unnamed: 0,
+    });
+    expect(curves).toEqual([{ name: 'surface', edges: 30, length: expect.closeTo(3, 12) }]);
+    expect((await halocline('mesh', 'examples/cases/coast.msh')).out).toMatch(/^air +inlet +10 +1$/m);
+  });
+
+  test('measures angles, and notes flat triangles and edges with no name', async () => {
+    const file = join(scratch(), 'sliver.msh');
+    writeFileSync(file, '3 1 1\n0 0 1\n40 0 1\n0 1 0\n1 2 3 0\n1 2 7\n');
+    const { out, err } = await halocline('mesh', file, '--json');
+    const angle = [(Math.atan(1 / 40) * 180) / Math.PI, 90].map((value) => expect.closeTo(value, 10));
+    expect(JSON.parse(out)).toMatchObject({
+      angle,
+      edge: [1, Math.hypot(40, 1)],
+      boundaries: [{ name: '7', length: 40 }],
+      unnamed: 2,
+    });
+    expect(err).toContain('very flat');
+    expect(await halocline('mesh', `${file}x`)).toMatchObject({
+      status: 2,
+      err: expect.stringMatching(/^error: cannot read/),
+    });
+  });
+});
