@@ -6,7 +6,7 @@ import { readManifest, root } from './project.mjs';
 const entries = ['index', 'cli', 'worker'];
 
 // Every run needs these, and Node takes several times as long to load their many small files as one shaken chunk.
-const inlined = ['comlink', 'commander', 'rxjs', 'yaml', 'zod'];
+const inlined = ['comlink', 'commander', 'csv-parse', 'rxjs', 'yaml', 'zod'];
 
 /** The licence of each third-party package that has code in the bundle. */
 function licences(metafile) {

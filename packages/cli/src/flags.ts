@@ -1,3 +1,4 @@
+import { secondsIn } from '@halocline/core';
 import { InvalidArgumentError, Option } from 'commander';
 
 /** The flags of the commands that read a case. */
@@ -93,8 +94,9 @@ export function conformFlags(): Option[] {
 export function restartFlags(): Option[] {
   const stopAt = new Option('--stop-at <TIME>', 'stop after the first window that reaches this time').argParser(
     (text) => {
-      if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
-      return Number(text);
+      const time = secondsIn(text) ?? Number(text);
+      if (text.trim() === '' || !Number.isFinite(time)) throw new InvalidArgumentError('Give a number.');
+      return time;
     },
   );
   return [stopAt, new Option('--resume', 'go on from the last checkpoint in the --out folder').conflicts('overwrite')];

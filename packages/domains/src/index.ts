@@ -1,4 +1,6 @@
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
+export { type ColumnOptions, column } from './column/model.ts';
+export type { Profile } from './column/profile.ts';
 export { type ConvectionDiffusionOptions, convectionDiffusion } from './convection-diffusion/model.ts';
 export { type ExternalOptions, external } from './external/external.ts';
 export type { ExternalSolver } from './external/solver.ts';
@@ -7,4 +9,5 @@ export type { Coefficient, Coefficients } from './fem/coefficient.ts';
 export type { Convection, ModelOptions } from './fem/setup.ts';
 export type { FiniteElementSolver } from './fem/subdomain.ts';
 export { type NavierStokesOptions, navierStokes } from './navier-stokes/model.ts';
+export { type SlabOptions, slab } from './slab/model.ts';
 export { type StokesOptions, stokes } from './stokes/model.ts';

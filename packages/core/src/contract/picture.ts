@@ -26,6 +26,8 @@ export interface PictureField extends FieldValues {
   readonly on?: 'points' | 'cells';
   /** True if the components lie along the geometry's axes or, if they are not as many, along x, y and z. */
   readonly vector?: boolean;
+  /** As in `m/s` or `m2/s`. */
+  readonly unit?: string;
 }
 
 /** The barycentric coordinates of a Lagrange triangle's points, times its degree, in the order of `Cells`. */

@@ -5,14 +5,17 @@ import {
   dependsOn,
   type Expression,
   InputError,
+  interpolant,
+  isSeries,
   type KeyPath,
   Problems,
   parseExpression,
+  type Series,
   within,
 } from '@halocline/core';
 
-/** A number, an expression in x, y and t, or a function of them. */
-export type Coefficient = number | string | ((x: number, y: number, t: number) => number);
+/** A number, an expression in x, y and t, a function of them, or a series in time or along the last axis. */
+export type Coefficient = number | string | Series | ((x: number, y: number, t: number) => number);
 
 /** One coefficient for a scalar, or one for each component of a vector. A single 0 stands for a zero vector. */
 export type Coefficients = Coefficient | readonly Coefficient[];
@@ -20,7 +23,7 @@ export type Coefficients = Coefficient | readonly Coefficient[];
 /** A coefficient, ready to evaluate. */
 export interface Datum {
   readonly path: KeyPath;
-  /** Absent for a function. */
+  /** Absent for a function or a series. */
   readonly expression?: Expression;
   readonly constant?: number;
   /** True if it is known not to depend on time. */
@@ -60,6 +63,12 @@ export function datumOf(path: KeyPath, expression: Expression, least = -Infinity
 
 export function readCoefficient(path: KeyPath, value: unknown, dimension: number, least = -Infinity): Datum {
   if (typeof value === 'function') return { path, steady: false, at: guarded(path, value as Datum['at'], least) };
+  if (isSeries(value)) {
+    const measured = within(path, () => interpolant(value));
+    const steady = value.axis === 'z';
+    const at: Datum['at'] = (x, y, t) => within(path, () => measured(steady ? (dimension === 1 ? x : y) : t));
+    return { path, steady, at: guarded(path, at, least) };
+  }
   if (typeof value === 'number') return datumOf(path, algebra.constant(value), least);
   if (typeof value === 'string') {
     const variables = [...axes.slice(0, dimension), 't'];
@@ -97,7 +106,7 @@ export function formulaOf({ path, expression }: Datum): Expression {
   if (expression) return expression;
   throw new InputError({
     path,
-    cause: 'is a function, but the exact solution and its force are differentiated symbolically',
+    cause: 'is a function or a series, but the exact solution and its force are differentiated symbolically',
     remedy: 'Write it as an expression in x, y and t.',
   });
 }

@@ -27,7 +27,7 @@ import { countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
 import { Trace } from './trace.ts';
 
-type Synchronous<T> = {
+export type Synchronous<T> = {
   [K in keyof T]: NonNullable<T[K]> extends (...given: infer A) => infer R ? (...given: A) => Awaited<R> : T[K];
 };
 
@@ -52,11 +52,12 @@ function portOf(model: Model, { facets }: Part): Port {
   return mesh.dimension === 1 ? port : { ...port, segments: Float64Array.from(facets.flatMap(({ ends }) => ends)) };
 }
 
-function checkRequest({ from, about, guess, load, data, reaction, step, time }: Request, size: number): void {
+/** A scheme works `guess` out when it is read, so it is checked only where it is used. */
+function checkRequest({ from, about, load, data, reaction, step, time }: Request, size: number): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('time', time);
   const { base, offset, concave } = typeof reaction === 'object' ? reaction : {};
-  const states = { from, about, guess, load, 'data.state': data?.state, base, offset, concave };
+  const states = { from, about, load, 'data.state': data?.state, base, offset, concave };
   for (const [name, array] of Object.entries(states)) {
     if (array && array.length !== size) throw new RangeError(`"${name}" has ${array.length} entries, not ${size}`);
   }

@@ -8,6 +8,7 @@ import { type Mapping, respell } from './data.ts';
 import { type Override, override } from './overrides.ts';
 import { readParameters } from './parameters.ts';
 import { type Domain, type Sections, sectionNames, sectionSchemas } from './schema.ts';
+import { checkSpanned, originOf, type Shelf } from './series.ts';
 import { usefulWorkers, windowCount } from './size.ts';
 import { readSource, type Source } from './source.ts';
 import { valueSchemas } from './values.ts';
@@ -67,7 +68,10 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto', 
   const problems = new Problems();
   const data = respell(written, sectionNames, (problem) => problems.add(problem));
   const parameters = readParameters(data.parameters, problems);
-  const parts = readParts(data, sectionSchemas(valueSchemas(parameters), folder), problems);
+  const origin = originOf(data);
+  const shelf: Shelf = { folder, origin, read: [] };
+  const parts = readParts(data, sectionSchemas(valueSchemas(parameters, shelf), folder), problems);
+  checkSpanned(shelf, parts.time, problems);
   const domains = participantsOf(withLogs(parts, logs), problems);
   await checkOutput(parts, data, problems);
   try {
@@ -94,7 +98,7 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto', 
       model,
       options,
       parameters: Object.fromEntries(parameters),
-      output: parts.output ?? {},
+      output: { ...parts.output, ...(typeof origin === 'string' && { origin }) },
       checkpoints: parts.checkpoints ?? {},
     },
     parts,

@@ -1,6 +1,7 @@
 import type { Mesh, Openable, Subdomain } from '@halocline/core';
 import { allenCahn, type BoundaryCondition, convectionDiffusion, navierStokes, stokes } from '@halocline/domains';
 import type * as z from 'zod';
+import { columnModels } from './columns.ts';
 import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
@@ -66,6 +67,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
       },
       allenCahn,
     ),
+    ...columnModels(values),
     external: externalModel(values, folder),
   };
 }

@@ -1,4 +1,4 @@
-import { evaluateNumber, InputError, type Problems, reservedNames } from '@halocline/core';
+import { evaluateNumber, InputError, type Problems, reservedNames, secondsIn } from '@halocline/core';
 import * as z from 'zod';
 import { isMapping, wordsIn } from './data.ts';
 import { validate } from './issues.ts';
@@ -21,6 +21,12 @@ export function evaluate(value: number | string, parameters: Parameters): number
   if (typeof value === 'number') return value;
   checkUsable(value, parameters);
   return evaluateNumber(value, parameters);
+}
+
+/** As `evaluate`, for what may be a time such as `6 h`. Where `h` is a parameter, that may mean a product. */
+export function evaluateTime(value: number | string, parameters: Parameters): number {
+  const isTime = typeof value === 'string' && !parameters.has(/[a-z]*$/i.exec(value.trim())?.[0] ?? '');
+  return (isTime ? secondsIn(value) : undefined) ?? evaluate(value, parameters);
 }
 
 function checkName(name: string): void {
@@ -53,7 +59,9 @@ export function readParameters(section: unknown, problems: Problems): Parameters
     problems.attempt(path, () => checkName(name));
     const definition = validate(formula, definitions.get(name), path, problems);
     for (const word of wordsIn(definition)) resolve(word, [...users, name]);
-    const value = definition === undefined ? undefined : problems.attempt(path, () => evaluate(definition, values));
+    // Without its space, `2h` is more likely a product that lacks its sign.
+    const read = String(definition).includes(' ') ? evaluateTime : evaluate;
+    const value = definition === undefined ? undefined : problems.attempt(path, () => read(definition, values));
     values.set(name, value ?? NaN);
   };
   for (const name of definitions.keys()) resolve(name, []);

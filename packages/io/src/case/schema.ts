@@ -16,6 +16,7 @@ import { meshSchema } from './meshes.ts';
 import { models } from './models.ts';
 import { formula } from './parameters.ts';
 import { type Scheme, type Stepping, schemes } from './schemes.ts';
+import { date } from './series.ts';
 import {
   built,
   type Entry,
@@ -79,19 +80,22 @@ function checked<T>(schema: z.ZodType<T>, check: (options: T) => unknown): z.Zod
   });
 }
 
-function timeSchema({ number }: Values): z.ZodType<TimeOptions> {
-  return section({
-    start: number.optional(),
-    end: number,
+/** The origin serves the data files and the output. A run knows nothing of dates. */
+function timeSchema({ number, duration }: Values): z.ZodType<TimeOptions> {
+  const keys = section({
+    origin: date.optional(),
+    start: duration.optional(),
+    end: duration,
     window: either(
-      number,
-      z.array(number).min(1, 'Give one length or more.'),
+      duration,
+      z.array(duration).min(1, 'Give one length or more.'),
       'Give a length, or a list of lengths to use in turn.',
     ),
     tolerance: number.optional(),
-    minWindow: number.optional(),
-    maxWindow: number.optional(),
+    minWindow: duration.optional(),
+    maxWindow: duration.optional(),
   });
+  return built(keys, ({ origin: _, ...time }) => time);
 }
 
 function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
@@ -107,7 +111,7 @@ function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
 
 /** A domain has its model's keys, and beside them those that say how it steps. */
 function domainSchema(values: Values, folder: string, scheme: SectionSchemas['scheme']): z.ZodType<Domain> {
-  const steps = { scheme, substeps: values.count.optional(), step: values.number.optional() };
+  const steps = { scheme, substeps: values.count.optional(), step: values.duration.optional() };
   const withSteps = (model: Entry<Openable<Subdomain>>): Entry<Domain> =>
     entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
       solver: model.build(options),
@@ -130,10 +134,10 @@ function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
   });
 }
 
-function outputSchema({ number }: Values): z.ZodType<Recording> {
+function outputSchema({ number, duration }: Values): z.ZodType<Recording> {
   const probes = named(list(number, '[2, 0.5]'), 'Give a point for each name, as in { buoy: [2, -0.1] }.');
   return section({
-    every: number.optional(),
+    every: duration.optional(),
     probes: built(probes, (points) => Object.fromEntries(points)).optional(),
     forces: list(z.string({ error: 'Write domain.boundary.' }).normalize(), '[air.mast]').optional(),
   });
@@ -152,12 +156,12 @@ export function sectionSchemas(values: Values, folder: string): SectionSchemas {
     time: checked(timeSchema(values), clockFor),
     scheme,
     iterate: checked(iterateSchema(values), iterateSettings).optional(),
-    timeout: values.number.optional(),
+    timeout: values.duration.optional(),
     domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
     interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
     output: outputSchema(values).optional(),
     checkpoints: checked(
-      section({ every: values.number.optional(), seconds: values.number.optional() }),
+      section({ every: values.duration.optional(), seconds: values.duration.optional() }),
       checkIntervals,
     ).optional(),
   };

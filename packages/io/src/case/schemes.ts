@@ -70,7 +70,10 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
       },
       wrapping(timeFilter),
     ),
-    imex: entry({ start, orders }, wrapping(imex, { convection: 'explicit', reaction: 'explicit' })),
+    imex: entry(
+      { start, orders },
+      wrapping(imex, { convection: 'explicit', reaction: 'explicit', rotation: 'explicit' }),
+    ),
     moose234: entry({ start, orders, estimator: keyword(['difference', 'residual']).optional() }, wrapping(moose234)),
     'recursive-filter': entry({ start, form: keyword(['third-order', 'paper']).optional() }, wrapping(recursiveFilter)),
     dln: entry(

@@ -1,17 +1,23 @@
-import { constantValue, formatExpression, parseExpression } from '@halocline/core';
+import { constantValue, formatExpression, InputError, parseExpression, type Series } from '@halocline/core';
 import type * as z from 'zod';
-import { checkUsable, evaluate, formula, type Parameters, variables } from './parameters.ts';
+import { wordsIn } from './data.ts';
+import { checkUsable, evaluate, evaluateTime, formula, type Parameters, variables } from './parameters.ts';
+import { type Shelf, seriesSchema } from './series.ts';
 import { built, either, list } from './shapes.ts';
 
-type Field = number | string;
+type Field = number | string | Series;
 
 /** The schemas of values that depend on a case's parameters. */
 export interface Values {
   readonly number: z.ZodType<number>;
   /** A number that must be whole: 0.1 * 30 becomes 3. Whoever takes it checks its range. */
   readonly count: z.ZodType<number>;
-  /** An expression in x, y and t, with the parameters' values written in. */
+  /** A time in seconds, which may be written as `6 h`. */
+  readonly duration: z.ZodType<number>;
+  /** An expression in x, y and t, with the parameters' values written in; or a series from a file. */
   readonly field: z.ZodType<Field>;
+  /** The same in z and t. */
+  readonly profile: z.ZodType<Field>;
   /** A field, or one for each component. */
   readonly fields: z.ZodType<Field | Field[]>;
 }
@@ -20,20 +26,32 @@ function nearestWhole(value: number): number {
   return Math.abs(value - Math.round(value)) <= 1e-12 * Math.abs(value) ? Math.round(value) : value;
 }
 
-function substitute(value: Field, parameters: Parameters): Field {
+function substitute(value: number | string, parameters: Parameters, names: readonly string[]): Field {
   if (typeof value === 'number') return value;
   checkUsable(value, parameters);
-  const expression = parseExpression(value, { variables, parameters });
+  if (names.includes('z') && parameters.has('z') && wordsIn(value).includes('z'))
+    throw new InputError({ cause: '"z" is both the height and a parameter', remedy: 'Rename the parameter.' });
+  const expression = parseExpression(value, { variables: names, parameters });
   return constantValue(expression) ?? formatExpression(expression);
 }
 
-export function valueSchemas(parameters: Parameters): Values {
+export function valueSchemas(parameters: Parameters, shelf: Shelf = { folder: '.', read: [] }): Values {
   const number = built(formula, (value) => evaluate(value, parameters));
-  const field = built(formula, (value) => substitute(value, parameters));
+  const duration = built(formula, (value) => evaluateTime(value, parameters));
+  const series = seriesSchema(duration, shelf);
+  const over = (names: readonly string[]): z.ZodType<Field> =>
+    either(
+      built(formula, (value) => substitute(value, parameters, names)),
+      series,
+      'Give a finite number or an expression, or { file, column }.',
+    );
+  const field = over(variables);
   return {
     number,
     count: number.transform(nearestWhole),
+    duration,
     field,
+    profile: over(['z', 't']),
     fields: either(
       field,
       list(field, '[y, 0]'),

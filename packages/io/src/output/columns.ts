@@ -1,6 +1,6 @@
 // What each table holds, and where the report draws it.
 import { type DomainReport, sum } from '@halocline/core';
-import type { InterfaceReport, Layout, WindowReport } from '@halocline/coupling';
+import type { InterfaceField, InterfaceReport, Layout, WindowReport } from '@halocline/coupling';
 import { files } from './names.ts';
 import type { Plot } from './types.ts';
 
@@ -13,8 +13,8 @@ interface Reported extends Column {
   value(report: WindowReport): number | undefined;
 }
 
-/** The names of the components of a domain's quantity. */
-export type Namer = (domain: string, components: number) => readonly string[];
+/** The names of the components of a domain's quantity, or of one on an interface with the fields `shared`. */
+export type Namer = (domain: string, components: number, shared?: readonly InterfaceField[]) => readonly string[];
 
 export const dotted = (...parts: string[]): string => parts.filter(Boolean).join('.');
 export const listed = (...parts: string[]): string => parts.filter(Boolean).join(', ');
@@ -104,9 +104,11 @@ function integralColumns({ domains }: WindowReport, namer: Namer): Reported[] {
 
 function exchangeColumns({ interfaces }: WindowReport, layout: Layout, namer: Namer): Reported[] {
   return layout.interfaces.flatMap((link, k) =>
-    namer(domainOf(link.between[0], layout), interfaces[k].debt.length).flatMap((part, c): Reported[] => {
-      const flux = { title: `Flux across ${interfaceName(link)}`, quantity: 'mean flux in a window' };
-      const debt = { title: 'Flux that has failed to cancel', quantity: 'imbalance so far' };
+    namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields).flatMap((part, c): Reported[] => {
+      // Fields differ in their units, so each has charts of its own.
+      const field = link.fields.length > 1 ? (link.fields.findLast(({ offset }) => offset <= c)?.name ?? '') : '';
+      const flux = { title: listed(`Flux across ${interfaceName(link)}`, field), quantity: 'mean flux in a window' };
+      const debt = { title: listed('Flux that has failed to cancel', field), quantity: 'imbalance so far' };
       const sides = link.between.map(
         (port, side): Reported => ({
           name: dotted(`interfaces.${k}.${port}.flux`, part),

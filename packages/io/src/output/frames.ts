@@ -17,9 +17,9 @@ function profileLogs(folder: Folder, view: View, namer: Namer): Log[] {
   const { layout } = view;
   const stems = stemsOf(layout.interfaces.map(({ between }) => between.join(' ')));
   return layout.interfaces.map(({ between }, k) => {
-    const { components } = view.interface(k);
+    const { components, fields } = view.interface(k);
     const sides = between.flatMap((port) =>
-      namer(domainOf(port, layout), components).map((part) => dotted(port, part)),
+      namer(domainOf(port, layout), components, fields).map((part) => dotted(port, part)),
     );
     return folder.log(`interfaces/${stems[k]}.csv`, csvLine(['time', 'x', 'y', 'weight', ...sides]));
   });

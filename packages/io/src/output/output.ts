@@ -1,8 +1,9 @@
 import { basename, extname, resolve } from 'node:path';
-import { checkKeys, InputError, messageOf } from '@halocline/core';
+import { checkKeys, InputError, messageOf, within } from '@halocline/core';
 import type { Observer, Run, Summary, View, WindowReport } from '@halocline/coupling';
 import { version } from '../installation.ts';
 import { writeRunReport } from '../report/run.ts';
+import { readDate } from '../series/dates.ts';
 import { checkFolder, Folder, type Lengths } from './folder.ts';
 import { checkRecording } from './instruments.ts';
 import { files } from './names.ts';
@@ -44,7 +45,9 @@ export class RunOutput implements Output {
   #isOver = false;
 
   constructor(path: string, options: OutputOptions) {
-    checkKeys(options, ['every', 'probes', 'forces', 'overwrite', 'resume', 'title', 'source']);
+    checkKeys(options, ['every', 'probes', 'forces', 'overwrite', 'resume', 'title', 'origin', 'source']);
+    const { origin } = options;
+    if (origin !== undefined) within(['origin'], () => readDate(origin));
     checkRecording(options);
     this.replaces = !options.resume && checkFolder(path, options.overwrite);
     this.#path = path;

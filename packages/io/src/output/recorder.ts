@@ -2,14 +2,14 @@ import type { View, WindowReport } from '@halocline/coupling';
 import { version } from '../installation.ts';
 import { type Camera, camerasFor } from './cameras.ts';
 import { componentNames } from './cells.ts';
-import { interfaceName, type Namer } from './columns.ts';
+import { dotted, interfaceName, type Namer } from './columns.ts';
 import { csvLine } from './csv.ts';
 import type { Folder } from './folder.ts';
 import { Frames } from './frames.ts';
 import { placeInstruments, type Subject } from './instruments.ts';
 import { files } from './names.ts';
 import { type Table, tablesFor } from './tables.ts';
-import type { Contents, Recording } from './types.ts';
+import type { Contents, OutputOptions } from './types.ts';
 
 const defaultFrames = 100;
 
@@ -46,10 +46,15 @@ async function subjectsOf(view: View): Promise<Map<string, Subject>> {
   return subjects;
 }
 
-/** A quantity takes the directions of its domain's vector field, if it has as many components. */
-function namerFor(cameras: readonly Camera[]): Namer {
-  return (domain, components) => {
+/** A quantity takes the directions of its domain's vector field, if it has as many components. One of several fields takes their names. */
+function namerFor(cameras: readonly Camera[], { layout }: View): Namer {
+  return (domain, components, shared = []) => {
     const entry = cameras.find(({ entry }) => entry.domain === domain)?.entry;
+    const evolved = layout.domains[domain].fields.filter(({ multiplier }) => !multiplier);
+    const own = evolved.flatMap(({ name }) => entry?.fields.find((field) => field.name === name) ?? []);
+    const fields = shared.length > 0 ? shared.map((field) => ({ ...field, vector: !field.scalar })) : own;
+    const names = fields.flatMap((field) => componentNames(field).map((part) => dotted(field.name, part)));
+    if (fields.length > 1 && names.length === components) return names;
     const vector = entry?.fields.some((field) => field.vector && field.components === components);
     return componentNames({ components, vector }, entry?.axes);
   };
@@ -74,10 +79,10 @@ function isFrame({ index, time, window, last }: WindowReport, start: number, eve
 }
 
 /** Looks the model over in its initial state, and refuses what cannot be recorded. */
-export async function recorderFor(recording: Recording, first: WindowReport, initial: View): Promise<Recorder> {
+export async function recorderFor(recording: OutputOptions, first: WindowReport, initial: View): Promise<Recorder> {
   const instruments = await placeInstruments(recording, await subjectsOf(initial));
   const cameras = await camerasFor(first, initial);
-  const namer = namerFor(cameras);
+  const namer = namerFor(cameras, initial);
   const tables = tablesFor(first, initial, instruments, namer);
   const { every = (initial.end - first.time) / defaultFrames } = recording;
   return {
@@ -93,7 +98,7 @@ export async function recorderFor(recording: Recording, first: WindowReport, ini
       );
       const frames = new Frames(folder, cameras, initial, namer);
       frames.count = framesDone;
-      folder.writeJson(files.contents, contentsOf(title, initial, tables, cameras));
+      folder.writeJson(files.contents, { ...contentsOf(title, initial, tables, cameras), origin: recording.origin });
       const write = ({ report, view, rows, shots }: Reading): void => {
         for (const [k, log] of logs.entries()) log.append(csvLine([report.time, ...rows[k]]));
         if (shots) frames.add(report, view, shots);

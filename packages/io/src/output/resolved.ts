@@ -26,18 +26,37 @@ function anchorPrograms(data: Mapping, folder: string): void {
   }
 }
 
-/** The files that let a case run again from its output folder: the case after its changes, and its meshes. */
+/** Each `{ file, column }` within some data, with its key `file` as spelt there. */
+export function seriesReferences(data: unknown): { holder: Record<string, unknown>; key: string }[] {
+  if (typeof data !== 'object' || data === null) return [];
+  const [key, column] = ['file', 'column'].map((name) => spelt(name, Object.keys(data)));
+  if (isMapping(data) && key && column && typeof data[key] === 'string') return [{ holder: data, key }];
+  return Object.values(data).flatMap(seriesReferences);
+}
+
+/** The files that let a case run again from its output folder: the case after its changes, its meshes and its data. */
 export function resolvedCase({ file, data }: CaseSource): Map<string, string | Uint8Array> {
   // Through JSON, since YAML's merge key lets two domains share one object.
   const { $schema: _, ...copy }: Mapping = JSON.parse(JSON.stringify(data));
   anchorPrograms(copy, dirname(file));
-  const references = meshReferences(copy);
-  const paths = references.map(({ mesh, key }) => resolve(meshPath(dirname(file), String(mesh[key]))));
-  const meshes = [...new Set(paths)];
-  const names = stemsOf(meshes.map((path) => basename(path, extname(path)))).map((stem) => `meshes/${stem}.msh`);
-  for (const [k, { mesh, key }] of references.entries()) mesh[key] = names[meshes.indexOf(paths[k])];
+  const gather = (
+    references: ReturnType<typeof seriesReferences>,
+    nameOf: (stem: string) => string,
+  ): [string, Uint8Array][] => {
+    const paths = references.map(({ holder, key }) => resolve(meshPath(dirname(file), String(holder[key]))));
+    const distinct = [...new Set(paths)];
+    const names = stemsOf(distinct.map((path) => basename(path, extname(path)))).map(nameOf);
+    for (const [k, { holder, key }] of references.entries()) holder[key] = names[distinct.indexOf(paths[k])];
+    return distinct.map((path, k) => [names[k], readFileSync(path)]);
+  };
+  const meshes = meshReferences(copy).map(({ mesh, key }) => ({ holder: mesh, key }));
+  // A program's own options may look like a series.
+  const built = Object.values(valueAt(copy, ['domains']) ?? {}).filter(
+    (domain) => !spelt(String(valueAt(domain, ['model'])), ['external']),
+  );
   return new Map<string, string | Uint8Array>([
-    ...meshes.map((path, k) => [names[k], readFileSync(path)] as const),
+    ...gather(meshes, (stem) => `meshes/${stem}.msh`),
+    ...gather(seriesReferences(built), (stem) => `data/${stem}.csv`),
     [files.case, `# The case as Halocline ${version()} ran it.\n${stringify(copy, { lineWidth: 0 })}`],
   ]);
 }

@@ -24,6 +24,8 @@ export interface OutputOptions extends Recording {
   readonly resume?: boolean;
   /** The report's heading; by default the name of the case file, or else of the folder. */
   readonly title?: string;
+  /** The date of t = 0, as in `2024-06-30T00:00Z`, for the NetCDF files of columns. */
+  readonly origin?: string;
   /** From `loadCase`: the case to keep beside its results. */
   readonly source?: CaseSource;
 }
@@ -75,6 +77,7 @@ export interface Contents {
   readonly format: 1;
   readonly halocline: string;
   readonly title: string;
+  readonly origin?: string;
   readonly domains: readonly { readonly name: string; readonly scheme: string; readonly unknowns: number }[];
   readonly interfaces: readonly { readonly name: string; readonly law: string }[];
   readonly tables: readonly TableEntry[];

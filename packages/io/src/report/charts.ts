@@ -6,7 +6,7 @@ import { faint, fonts, ink, lineColours, multiples, niceStep, numerals, widened 
 import { type Range, rangeOf } from './draw/scene.ts';
 
 // Without a browser Vega only guesses the width of text, so the layout is fixed, and charts side by side line up.
-const plot = { width: 400, height: 220 };
+export const plot = { width: 400, height: 220 };
 const margins = { left: 80, right: 20, top: 36, bottom: 50 };
 const legend = { row: 17, letter: 9.6, symbol: 40, letters: 56 };
 
@@ -59,7 +59,7 @@ export function decades(values: readonly number[]): object {
   return { scale: { type: 'log', domain: [10 ** low, 10 ** high], nice: false }, axis };
 }
 
-function linear(domain: Range): object {
+export function linear(domain: Range): object {
   const ticks = multiples(domain, niceStep(domain, 7));
   return { scale: { domain, nice: false, zero: false }, axis: labelled(ticks, numerals(ticks)) };
 }
@@ -69,6 +69,8 @@ interface Chart {
   readonly values: readonly object[];
   readonly x: object;
   readonly y: object;
+  /** What a line follows; x by default. */
+  readonly order?: object;
   /** Layers above the lines. */
   readonly overlays: readonly object[];
 }
@@ -79,7 +81,7 @@ export const dots = { mark: { type: 'circle', size: 45, opacity: 1 } };
 export async function render(
   title: string,
   all: readonly Series[],
-  { values, x, y, overlays }: Chart,
+  { values, x, y, order, overlays }: Chart,
 ): Promise<string> {
   const domain = [...all.keys()];
   const names = all.map(({ series }) => series);
@@ -99,7 +101,7 @@ export async function render(
   const encoding = { x, y, color: { ...series, scale: { domain, range: lineColours } } };
   const strokeDash = { ...series, scale: { domain, range: all.map(({ dashed }) => (dashed ? [6, 4] : [1, 0])) } };
   const mark = { type: 'line', strokeWidth: 1.8, strokeJoin: 'round', aria: false };
-  const layer = [{ mark, encoding: { strokeDash } }, ...overlays];
+  const layer = [{ mark, encoding: { strokeDash, ...(order && { order }) } }, ...overlays];
   const padding = { ...margins, bottom: margins.bottom + rows * legend.row + 6 };
   const spec = { data: { values }, ...plot, autosize: 'none', padding, config, title: caption(title), encoding, layer };
   const view = new View(parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: 'none' });

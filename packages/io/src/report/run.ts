@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError, messageOf } from '@halocline/core';
 import { checkWritable, Folder } from '../output/folder.ts';
 import { files } from '../output/names.ts';
+import { readHistories, writeHistories } from '../output/profiles.ts';
 import type { Contents, Ending } from '../output/types.ts';
 import { timeChart } from './charts.ts';
 import { type Curve, readCurves } from './curves.ts';
@@ -11,10 +12,11 @@ import { lineColours, numeral } from './draw/axes.ts';
 import { fieldFigures, viewerMarkup } from './fields.ts';
 import { type Figure, writeFigures } from './gallery.ts';
 import { bullets, chartGrid, page, section, table } from './page.ts';
+import { profileFigures } from './profiles.ts';
 import { stage } from './staging.ts';
 import { script } from './viewer.generated.ts';
 
-const mostCharts = 10;
+const mostCharts = 16;
 
 const topics = {
   Energy: [files.energy],
@@ -99,7 +101,7 @@ function progress({ time, windows, rejected }: Partial<Ending> = {}): string {
   return `Reached t = ${numeral(time, 7)} in ${windows} window${windows === 1 ? '' : 's'}${thrown}.`;
 }
 
-/** Writes the report and its figures, and returns the report's path. */
+/** Writes the report, its figures and the columns' NetCDF files, and returns the report's path. */
 export async function writeRunReport(folder: Folder): Promise<string> {
   const { path } = folder;
   const contents = contentsIn(path);
@@ -109,7 +111,10 @@ export async function writeRunReport(folder: Folder): Promise<string> {
     ({ name }) => !contents.pictures.some(({ domain }) => domain === name),
   ))
     notes.push(`“${name}” has no fields here or in VTU files, since its solver has no “geometry” and “picture”.`);
-  const figures = scene ? fieldFigures(scene) : [];
+  const histories = await readHistories(path, contents);
+  writeHistories(folder, histories, contents);
+  const profiles = await profileFigures(histories);
+  const figures = [...(scene ? fieldFigures(scene) : []), ...profiles];
   const curves: string[] = [];
   for (const [title, names] of Object.entries(topics)) {
     const charts = await chartsOf(path, contents, names, notes);
@@ -119,6 +124,7 @@ export async function writeRunReport(folder: Folder): Promise<string> {
   notes.push(...(await writeFigures(folder, figures)));
   const sections = [
     section('Warnings', [bullets(alerts(ending))], 'alert'),
+    section('Columns', [chartGrid(profiles.map(({ svg }) => svg))]),
     section('Fields', scene ? viewerMarkup(scene) : []),
     section('Summary', summaryTables(contents, ending)),
     ...curves,

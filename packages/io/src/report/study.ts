@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { evaluateNumber, Problems } from '@halocline/core';
+import { evaluateNumber, Problems, secondsIn } from '@halocline/core';
 import { version } from '../installation.ts';
 import { csvLine } from '../output/csv.ts';
 import { checkFolder, Folder } from '../output/folder.ts';
@@ -22,7 +22,9 @@ const norms: Record<Series['norm'], string> = {
 
 /** The levels on a logarithmic axis if all are positive numbers, and otherwise side by side. */
 function levelAxis({ key, levels }: Study): { places: number[]; encoding: object } {
-  const numbers = levels.map(({ value }) => new Problems().attempt([], () => evaluateNumber(String(value))) ?? NaN);
+  const numbers = levels.map(
+    ({ value }) => secondsIn(String(value)) ?? new Problems().attempt([], () => evaluateNumber(String(value))) ?? NaN,
+  );
   const isLog = numbers.every((number) => number > 0);
   const places = isLog ? numbers : [...levels.keys()];
   const axis = labelled(
@@ -33,7 +35,7 @@ function levelAxis({ key, levels }: Study): { places: number[]; encoding: object
   return { places, encoding: { field: 'place', type: 'quantitative', title: caption(key), scale, axis } };
 }
 
-/** One norm of every trajectory. Each observed order stands beside its segment: above the highest line, else below. */
+/** One norm of every trajectory. Each observed order stands beside its segment, on the side with more room. */
 async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> {
   const { places, encoding: x } = levelAxis(study);
   const all = study.series.filter((series) => series.norm === norm);
@@ -46,9 +48,10 @@ async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> 
       const middleOf = (own: Series['errors']): number => Math.sqrt((own[k] ?? 0) * (own[k - 1] ?? 0));
       const error = middleOf(errors);
       if (order === null || !error) return [];
-      const isTop = all.every(
-        (other, s) => middleOf(other.errors) < error || (s >= series && middleOf(other.errors) === error),
-      );
+      // The heights of the other lines over this one; of two that coincide, the earlier counts as higher.
+      const gaps = all.map((other, s) => Math.log(middleOf(other.errors) / error) + 1e-9 * (series - s));
+      const room = (sign: number): number => Math.min(...gaps.map((gap) => (sign * gap > 0 ? sign * gap : Infinity)));
+      const isTop = room(1) >= room(-1);
       return [{ place: Math.sqrt(places[k] * places[k - 1]), error, series, isTop, label: order.toFixed(2) }];
     }),
   );

@@ -7,7 +7,7 @@ import { parseYaml } from '../case/yaml.ts';
 import { packageRoot } from '../installation.ts';
 import { writeProblem } from '../output/disk.ts';
 import { checkWritable } from '../output/folder.ts';
-import { meshReferences } from '../output/resolved.ts';
+import { meshReferences, seriesReferences } from '../output/resolved.ts';
 import { caseSchema } from './json-schema.ts';
 
 export interface Example {
@@ -26,11 +26,13 @@ export function listExamples(): Example[] {
   return names.sort().map((name) => ({ name, about: textOf(`${name}.yaml`).match(/^# (.*)/)?.[1] ?? '' }));
 }
 
-/** The case, with a line that points editors to the schema; its meshes, with their geometries; and the schema. */
+/** The case, with a line that points editors to the schema; its data; its meshes, with their geometries; and the schema. */
 function filesOf(name: string): Map<string, Buffer> {
   const text = textOf(`${name}.yaml`);
-  const meshes = meshReferences(parseYaml(text, name).data as Mapping).map(({ mesh, key }) => String(mesh[key]));
-  const companions = meshes.flatMap((mesh) => [mesh, mesh.replace(/\.msh$/, '.geo')]);
+  const data = parseYaml(text, name).data as Mapping;
+  const tables = seriesReferences(data).map(({ holder, key }) => String(holder[key]));
+  const meshes = meshReferences(data).map(({ mesh, key }) => String(mesh[key]));
+  const companions = [...tables, ...meshes.flatMap((mesh) => [mesh, mesh.replace(/\.msh$/, '.geo')])];
   return new Map([
     [`${name}.yaml`, Buffer.from(`# yaml-language-server: $schema=./${schemaFile}\n${text}`)],
     ...companions.flatMap((file) =>

@@ -1,6 +1,7 @@
-import { checkKeys, evaluateNumber, InputError, last, Problems, RunError, sum } from '@halocline/core';
+import { checkKeys, InputError, last, Problems, RunError, sum } from '@halocline/core';
 import { type Case, loadVariant } from '../case/load.ts';
 import { override } from '../case/overrides.ts';
+import { evaluateTime } from '../case/parameters.ts';
 import { type Distance, distance } from './fields.ts';
 import { distanceOrders, type Entries, errorOrders, refinements } from './orders.ts';
 import { type Norms, type Trajectory, type Trial, trial } from './trial.ts';
@@ -50,7 +51,7 @@ async function checkLevels(load: Loader, { vary, coupling }: StudyOptions): Prom
     const { interfaces, unopened } = await model.check(options);
     if (coupling && interfaces.length === 0 && !unopened) refuse('the case has no interface', 'Leave out --coupling.');
     const parameters = new Map(Object.entries(variant.parameters));
-    numbers.push(new Problems().attempt([], () => evaluateNumber(String(value), parameters)));
+    numbers.push(new Problems().attempt([], () => evaluateTime(value, parameters)));
     ends.add(options.end);
   }
   if (ends.size > 1) refuse('the levels end at different times', 'Vary only how the problem is discretised.');

@@ -1,0 +1,131 @@
+import type { Condition, Load, Request, State, WeightedTime } from '@halocline/core';
+import { type Equations, hasVelocity } from './equations.ts';
+import { solveRotating, solveScalar } from './tridiagonal.ts';
+
+/** The equations on their grid. A load is a rate of change times the level's volume. */
+export class Operator {
+  readonly #equations: Equations;
+  /** Viscosity and diffusivity over the spacing, from the last `#mix`. */
+  readonly #links: readonly [Float64Array, Float64Array];
+  readonly #scratch: readonly Float64Array[];
+
+  constructor(equations: Equations) {
+    const n = equations.grid.z.length;
+    this.#equations = equations;
+    this.#links = [new Float64Array(n - 1), new Float64Array(n - 1)];
+    this.#scratch = [0, 1, 2].map(() => new Float64Array(n));
+  }
+
+  #mix(state: State, time: number): void {
+    const { z } = this.#equations.grid;
+    const eddies = this.#equations.mixing?.(state, time);
+    for (let i = 0; eddies && i < z.length - 1; i++) {
+      this.#links[0][i] = eddies.viscosity[i] / (z[i + 1] - z[i]);
+      this.#links[1][i] = eddies.diffusivity[i] / (z[i + 1] - z[i]);
+    }
+  }
+
+  #linksOf(c: number): Float64Array {
+    return this.#links[this.#equations.components[c].field === 'velocity' ? 0 : 1];
+  }
+
+  /** The terms that do not depend on the state. */
+  #addForcing({ time, weight }: WeightedTime, load: Load): void {
+    const { grid, components, restoring, coriolis, geostrophic } = this.#equations;
+    const n = grid.z.length;
+    const add = (c: number, factor: number, values: Float64Array): void => {
+      for (let i = 0; i < n; i++) load[c * n + i] += weight * factor * grid.volumes[i] * values[i];
+    };
+    if (geostrophic) {
+      add(0, -coriolis, geostrophic[1](time));
+      add(1, coriolis, geostrophic[0](time));
+    }
+    components.forEach(({ target, fluxes, capacity }, c) => {
+      if (target) add(c, restoring, target(time));
+      for (const { flux, shares } of fluxes) {
+        const rate = (weight * flux(time)[0]) / capacity;
+        for (let i = 0; i < n; i++) load[c * n + i] += rate * shares[i];
+      }
+    });
+  }
+
+  /** The other terms. The Coriolis force acts on `turned`. */
+  #addTerms(state: State, turned: State, load: Load): void {
+    const { grid, components, restoring, coriolis } = this.#equations;
+    const { volumes } = grid;
+    const n = volumes.length;
+    for (let c = 0; c < components.length; c++) {
+      const links = this.#linksOf(c);
+      for (let i = 0, k = c * n; i < n - 1; i++, k++) {
+        const flux = links[i] * (state[k + 1] - state[k]);
+        load[k] += flux;
+        load[k + 1] -= flux;
+      }
+      if (components[c].target)
+        for (let i = 0; i < n; i++) load[c * n + i] -= restoring * volumes[i] * state[c * n + i];
+    }
+    for (let i = 0; coriolis !== 0 && i < n; i++) {
+      load[i] += coriolis * volumes[i] * turned[n + i];
+      load[n + i] -= coriolis * volumes[i] * turned[i];
+    }
+  }
+
+  residual(state: State, time: number): Load {
+    const load = new Float64Array(state.length);
+    this.#mix(state, time);
+    this.#addForcing({ time, weight: 1 }, load);
+    this.#addTerms(state, state, load);
+    return load;
+  }
+
+  /** ρ ∫ ν |u_z|². */
+  dissipation(state: State, time: number): number {
+    if (!hasVelocity(this.#equations)) return 0;
+    const [links] = this.#links;
+    const n = links.length + 1;
+    this.#mix(state, time);
+    let total = 0;
+    for (let i = 0; i < n - 1; i++)
+      total += links[i] * ((state[i + 1] - state[i]) ** 2 + (state[n + i + 1] - state[n + i]) ** 2);
+    return this.#equations.components[0].capacity * total;
+  }
+
+  /** What multiplies each level's own change, apart from the mixing. */
+  #diagonal(c: number, step: number, surface: Condition | undefined, out: Float64Array): Float64Array {
+    const { grid, components, restoring } = this.#equations;
+    const rate = 1 / step + (components[c].target ? restoring : 0);
+    for (let i = 0; i < out.length; i++) out[i] = rate * grid.volumes[i];
+    if (surface) out[grid.surface] += surface.alpha[c] / components[c].capacity;
+    return out;
+  }
+
+  /** Backward Euler with the mixing lagged. It solves for the change, so that 290 K costs the heat budget no digits. */
+  solve(request: Request, surface?: Condition): State {
+    const { grid, components, coriolis, explicit } = this.#equations;
+    const { from, time, step, about = from, load, data } = request;
+    const n = grid.z.length;
+    const x = load ? load.slice() : new Float64Array(from.length);
+    this.#mix(about, time);
+    for (const moment of data?.force ?? [{ time, weight: 1 }]) this.#addForcing(moment, x);
+    this.#addTerms(from, explicit ? about : from, x);
+    for (let c = 0, k = grid.surface; surface && c < components.length; c++, k += n)
+      x[k] += (surface.beta[c] - surface.alpha[c] * from[k]) / components[c].capacity;
+
+    const [first, second, turn] = this.#scratch;
+    const moves = hasVelocity(this.#equations);
+    if (moves) {
+      for (let i = 0; i < n; i++) turn[i] = explicit ? 0 : coriolis * grid.volumes[i];
+      solveRotating(
+        this.#diagonal(0, step, surface, first),
+        this.#diagonal(1, step, surface, second),
+        turn,
+        this.#links[0],
+        x,
+      );
+    }
+    for (let c = moves ? 2 : 0; c < components.length; c++)
+      solveScalar(this.#diagonal(c, step, surface, first), this.#links[1], x.subarray(c * n, (c + 1) * n));
+    for (let k = 0; k < x.length; k++) x[k] += from[k];
+    return x;
+  }
+}

@@ -1,0 +1,149 @@
+import { decodeText, InputError, messageOf, readBytes, unknownName } from '@halocline/core';
+import { parse } from 'csv-parse/sync';
+
+export interface Heading {
+  /** Without its unit. */
+  readonly name: string;
+  readonly written: string;
+  readonly unit?: string;
+}
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Table {
+  readonly separator: string;
+  /** The line of the headings. */
+  readonly line: number;
+  readonly headings: readonly Heading[];
+  readonly rows: readonly Row[];
+}
+
+const mostBytes = 64 * 2 ** 20;
+/** The headings stand within so many lines of the top. */
+const mostPreamble = 200;
+const separators = [',', ';', '\t', '|', ' '];
+
+export const fold = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '');
+
+export const isNamed = ({ name, written }: Heading, wanted: string): boolean =>
+  [name, written].some((own) => fold(own) === fold(wanted));
+
+const clean = (cell: string): string => cell.replace(/[\u200b-\u200f\ufeff]/g, '').trim();
+
+function split(text: string, separator: string): Row[] {
+  const rows: Row[] = [];
+  parse(separator === ' ' ? text.replace(/^[ \t]+|[ \t]+$/gm, '').replace(/[ \t]+/g, ' ') : text, {
+    delimiter: separator,
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+    on_record(cells: string[], { lines }): undefined {
+      rows.push({ line: lines, cells: cells.map(clean) });
+    },
+  });
+  return rows;
+}
+
+/** `wind (m/s)` and `wind [m/s]` have a unit. */
+function headingOf(cell: string): Heading {
+  const written = cell.replace(/^#\s*/, '');
+  const [, name = written, unit] = /^(.*\S)\s*[([]([^()[\]]+)[)\]]$/.exec(written) ?? [];
+  return { name, written, unit: unit?.trim() };
+}
+
+/** Every way to read one of the first lines as headings. */
+function candidates(lines: readonly string[]): Omit<Table, 'rows'>[] {
+  return separators.flatMap((separator) =>
+    lines.slice(0, mostPreamble).flatMap((text, k) => {
+      // A title may leave a quote open.
+      if (text.split('"').length % 2 === 0 || text.length > 10_000) return [];
+      const headings = (split(text.replace(/^#\s*/, ''), separator)[0]?.cells ?? []).map(headingOf);
+      return headings.filter(({ name }) => name).length > 1 ? [{ separator, line: k + 1, headings }] : [];
+    }),
+  );
+}
+
+const hasDigit = ({ cells }: Row): boolean => cells.some((cell) => /^[+\u2212-]?[.,]?\d/.test(cell) && cell !== '1');
+
+function bodyOf(lines: readonly string[], { separator, line }: Omit<Table, 'rows'>, file: string): Row[] {
+  const text = lines.map((own, k) => (k < line || own.trimStart().startsWith('#') ? '' : own)).join('\n');
+  try {
+    return split(text, separator).filter(({ cells }) => cells.some(Boolean));
+  } catch (error) {
+    throw new InputError({
+      file,
+      cause: `is not a table: ${messageOf(error)}`,
+      remedy: 'Close the quote, or take it out.',
+    });
+  }
+}
+
+function checkWidths({ headings, rows, separator }: Table, file: string): void {
+  const width = headings.findLastIndex(({ name }) => name) + 1;
+  const odd = rows.find(({ cells }) => cells.length < width || cells.slice(headings.length).some(Boolean));
+  if (!odd) return;
+  const commas =
+    separator === ',' && odd.cells.length > width ? ' Decimal commas need another separator, such as ";".' : '';
+  throw new InputError({
+    file,
+    line: odd.line,
+    cause: `this row has ${odd.cells.length} cells, but there are ${width} column headings`,
+    remedy: `Give every row a cell for each, and start a remark with "#".${commas}`,
+  });
+}
+
+/** The table under the line that has the heading `column`. Titles above it, remarks and empty rows are left out. */
+export function readTable(source: string | URL, file: string, column: string): Table {
+  const lines = decodeText(readBytes(source, mostBytes), file).split('\n');
+  const all = candidates(lines);
+  const named = all.filter(({ headings }) => headings.some((heading) => isNamed(heading, column)));
+  // A title may hold the same word, but it has no data of its own width below it.
+  const fits = ({ separator, line, headings }: Omit<Table, 'rows'>): boolean => {
+    const below = lines.slice(line, line + mostPreamble).find((text) => text.trim() && !text.startsWith('#')) ?? '';
+    return (
+      below.split(separator === ' ' ? /\s+/ : separator).length >= headings.length - 1 &&
+      !named.some(
+        (other) =>
+          other.separator === separator &&
+          other.line > line &&
+          !lines.slice(line, other.line).some((text) => /^\W?\d/.test(text)),
+      )
+    );
+  };
+  const head = named.find(fits) ?? named[0];
+  if (!head) {
+    const likely = all.filter(
+      ({ separator, headings }) => separator !== ' ' && headings.every(({ name }) => !/^\W?\d/.test(name)),
+    );
+    if (likely.length > 0)
+      throw new InputError({
+        file,
+        ...unknownName(
+          'column',
+          column,
+          likely.flatMap(({ headings }) => headings.map(({ name }) => name)),
+        ),
+      });
+    throw new InputError({
+      file,
+      cause: `no line has the column heading "${column}"`,
+      remedy: `Put a header row above the data, such as: time (h),${column}`,
+    });
+  }
+  const body = bodyOf(lines, head, file);
+  // Loggers put a row of units, and perhaps one of methods, below the headings.
+  const notes = body.slice(0, 2).filter((_, k) => !body.slice(0, k + 1).some(hasDigit));
+  const unitOf = (k: number): string | undefined =>
+    notes[0]?.cells[k]?.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-$/, '') || undefined;
+  const headings = head.headings.map((heading, k) => ({ ...heading, unit: heading.unit ?? unitOf(k) }));
+  const table = { ...head, headings, rows: body.slice(notes.length) };
+  checkWidths(table, file);
+  return table;
+}
