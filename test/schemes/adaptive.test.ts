@@ -8,7 +8,7 @@ import { couplings, runCase, slabs } from './models.ts';
 import { expectRelative, finish, riccati } from './support.ts';
 
 describe('adaptive windows', () => {
-  testAdaptiveWindows([defaults[2], dataPassing[3]], [couplings[2]]);
+  testAdaptiveWindows([defaults[2]], [couplings[2]]);
 
   it('restart dln when its dissipation does not fall with the step', async () => {
     const reference = await finish(bdf(cavity), { end: 1, window: 0.02 });

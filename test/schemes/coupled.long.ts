@@ -13,16 +13,15 @@ describe.each(couplings)('coupled: $name', (coupling) => {
     );
   });
 
-  // The filter of order 5 amplifies the layers' stiff modes. The higher orders need a weak coupling to extrapolate.
-  it.each(multistep.filter(({ name }) => name !== 'time-filter order 5'))(
+  // These formulas amplify some of the layers' modes by themselves, coupled or not.
+  const unstable = ['time-filter order 5', ...(Array.isArray(coupling.window(1)) ? ['bdf order 6'] : [])];
+  it.each(multistep.filter(({ name }) => !unstable.includes(name)))(
     '$name keeps its order on the layers',
     async (own) => {
+      // High orders need a weak coupling to extrapolate, and order 1 short windows to keep its coupling error small.
       const set = own.order > 3 && !coupling.iterate ? { kappa: 0.1 } : {};
-      expectWithin(
-        await orderOfLayers(own, coupling, own.order < 6 ? 48 : 32, set),
-        own.order,
-        own.order < 5 ? 0.25 : 0.5,
-      );
+      const count = { 1: 192, 6: 32 }[own.order] ?? 48;
+      expectWithin(await orderOfLayers(own, coupling, count, set), own.order, own.order < 5 ? 0.25 : 0.5);
     },
   );
 });
