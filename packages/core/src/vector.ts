@@ -10,8 +10,22 @@ export function maxAbs(a: Float64Array): number {
   return most;
 }
 
+function total(a: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (const end = a.length - 3; i < end; i += 4) {
+    even += a[i] + a[i + 2];
+    odd += a[i + 1] + a[i + 3];
+  }
+  for (; i < a.length; i++) even += a[i];
+  return even + odd;
+}
+
 /** The index of the first NaN or infinity, or −1. */
 export function firstNonFinite(a: Float64Array): number {
+  // A sum of finite values may overflow, but no other sum is finite; and it needs no branch.
+  if (Number.isFinite(total(a))) return -1;
   for (let i = 0; i < a.length; i++) if (!Number.isFinite(a[i])) return i;
   return -1;
 }
@@ -31,5 +45,17 @@ export function combine(weights: readonly number[], vectors: readonly Float64Arr
 }
 
 function addTwo(sum: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += a * x[i] + b * y[i];
+  let i = 0;
+  // V8 spends more on a turn of the loop than on its body.
+  for (const end = sum.length - 3; i < end; i += 4) {
+    const s0 = a * x[i] + b * y[i];
+    const s1 = a * x[i + 1] + b * y[i + 1];
+    const s2 = a * x[i + 2] + b * y[i + 2];
+    const s3 = a * x[i + 3] + b * y[i + 3];
+    sum[i] += s0;
+    sum[i + 1] += s1;
+    sum[i + 2] += s2;
+    sum[i + 3] += s3;
+  }
+  for (; i < sum.length; i++) sum[i] += a * x[i] + b * y[i];
 }

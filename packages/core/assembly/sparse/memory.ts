@@ -51,7 +51,7 @@ export type Reals = Vector<f64>;
 /** Vector loops may read and write this far past the end of a block. */
 const MARGIN: u64 = 64;
 let top: usize = (__heap_base + 63) & ~63;
-let capacity: u64 = 0;
+let capacity = (memory.size() as u64) << 16;
 
 /** Memory is a stack: `release(mark())` frees all that was allocated between the two calls. Blocks start dirty. */
 export function allocate(bytes: u64): usize {

@@ -24,6 +24,12 @@ export interface Routines {
 /** The arrays that the two sides share, numbered as in `addressOf`. */
 const shared = { offsets: 0, indices: 1, coordinates: 2, values: 3, residual: 4, solution: 5 };
 
+/**
+ * For each nonzero: what a mesh in the plane needs at most. Untouched pages cost nothing, while growing a memory
+ * detaches its buffer, after which V8 checks every access to any typed array, and loops take up to twice as long.
+ */
+const usualBytes = 200;
+
 /** One instance of the sparse kernels, holding one pattern. */
 export class Kernel {
   readonly run: Routines;
@@ -31,7 +37,7 @@ export class Kernel {
   readonly #views = new Map<string, Float64Array>();
 
   constructor({ rows, offsets, indices }: Pattern, symmetric: boolean) {
-    const { exports, memory } = load<Routines>(bytes, 1);
+    const { exports, memory } = load<Routines>(bytes, Math.min(2 ** 31, 2 ** 20 + usualBytes * indices.length));
     this.run = exports;
     this.#memory = memory;
     exports.create(rows, indices.length, symmetric);

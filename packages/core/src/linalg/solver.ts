@@ -34,6 +34,7 @@ export interface SparseSolver {
   solve(b: Float64Array, x: Float64Array): void;
   /** One pass through the factors, with no refinement and no check that the result is finite. x may be b. */
   precondition(b: Float64Array, x: Float64Array): void;
+  readonly unknowns: number;
   /** Stored entries of the factors; before the first factorisation, as the analysis predicts them. */
   readonly entries: number;
 }
@@ -77,7 +78,7 @@ function analysed(pattern: Pattern, { symmetric = false, coordinates }: SolverOp
 
 class Multifrontal implements SparseSolver {
   readonly #kernel: Kernel;
-  readonly #unknowns: number;
+  readonly unknowns: number;
   readonly #nonzeros: number;
   readonly #symmetric: boolean;
   readonly #prefersSingle: boolean;
@@ -90,7 +91,7 @@ class Multifrontal implements SparseSolver {
     this.#prefersSingle = checkChoice('precision', options.precision ?? 'double', ['double', 'single']) === 'single';
     this.#kernel = analysed(pattern, options);
     this.#symmetric = options.symmetric ?? false;
-    this.#unknowns = pattern.rows;
+    this.unknowns = pattern.rows;
     this.#nonzeros = pattern.indices.length;
   }
 
@@ -126,7 +127,7 @@ class Multifrontal implements SparseSolver {
     }
     const error = this.#refine();
     if (error <= backwardError.enough) {
-      x.set(this.#kernel.view('solution', this.#unknowns));
+      x.set(this.#kernel.view('solution', this.unknowns));
     } else if (this.#single) {
       this.#factoriseInDouble();
       this.solve(b, x);
@@ -157,9 +158,9 @@ class Multifrontal implements SparseSolver {
 
   #load(b: Float64Array, x: Float64Array): Float64Array {
     if (!this.#factorised) throw new Error('there are no factors to solve with: factorise must succeed first');
-    checkLength('b', b, this.#unknowns);
-    checkLength('x', x, this.#unknowns);
-    const residual = this.#kernel.view('residual', this.#unknowns);
+    checkLength('b', b, this.unknowns);
+    checkLength('x', x, this.unknowns);
+    const residual = this.#kernel.view('residual', this.unknowns);
     residual.set(b);
     return residual;
   }

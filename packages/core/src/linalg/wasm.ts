@@ -50,7 +50,10 @@ export function load<Exports>(bytes: Uint8Array, size: number): { exports: Expor
   compiled.set(bytes, module);
   const memory = withPages(size, (initial) => new WebAssembly.Memory({ initial }));
   const reserve = (total: number): void =>
-    withPages(total, (pages) => memory.grow(Math.max(0, pages - memory.buffer.byteLength / page)));
+    withPages(total, (pages) => {
+      const more = pages - memory.buffer.byteLength / page;
+      if (more > 0) memory.grow(more);
+    });
   return { exports: new WebAssembly.Instance(module, { env: { memory, reserve } }).exports as Exports, memory };
 }
 

@@ -95,6 +95,7 @@ export class Stepper {
   }
 
   #startFrom(guess: State, data: Blend, u: State): void {
+    if (guess.length !== u.length) throw new RangeError(`"guess" has ${guess.length} entries, not ${u.length}`);
     u.set(guess);
     this.#constraints.impose(u, data);
     this.#checkFinite(u);
