@@ -40,10 +40,13 @@ test('acceleration and sequence each save passes on stiff coupling', async () =>
   expect(standard).toBeLessThan(plain / 10);
 });
 
-test.each([1, 1e4])('under drag with κ = %d, the secants of earlier windows do not lead IQN-ILS astray', async (kappa) => {
-  const { reports } = await recordCase('wind', { N: 4, steps: 8, kappa, scheme: 'backward-euler', iterate: {} });
-  expect(reports.at(-1).iterations).toBeLessThan(20);
-});
+test.each([1, 1e4])(
+  'under drag with κ = %d, the secants of earlier windows do not lead IQN-ILS astray',
+  async (kappa) => {
+    const { reports } = await recordCase('wind', { N: 4, steps: 8, kappa, scheme: 'backward-euler', iterate: {} });
+    expect(reports.at(-1).iterations).toBeLessThan(20);
+  },
+);
 
 test('iteration mends the stiff case that lagging gets wrong, and silences its warning', async () => {
   const [lagged, iterated] = await inTurn(

@@ -23,13 +23,10 @@ test('unforced growth of the energy is flagged as it happens', async () => {
   expect(events[0]).toMatch(/Nothing forces the model.*energy has grown from 50\.00.*iterate/);
 });
 
-test('a predictor that has parted from the corrected flow is flagged, and the reset mends it', async () => {
-  const parted = async (reset) => {
-    const { summary } = await recordCase('wind', { N: 4, steps: 16,
-      scheme: { type: 'deferred-correction', reset },
-    });
-    return summary.warnings.filter((warning) => /predictor and the corrected solution differ.*reset/.test(warning));
-  };
-  expect(await parted(false)).toHaveLength(1);
-  expect(await parted(true)).toHaveLength(0);
+test('a predictor that has parted from the corrected flow is flagged, and less artificial viscosity mends it', async () => {
+  const warnings = async (H) => (await recordCase('wind', { N: 4, H })).summary.warnings;
+  expect(await warnings(0.25)).toEqual([
+    expect.stringMatching(/predictor and the corrected solution differ.*"air".*artificialViscosity.*reset/),
+  ]);
+  expect(await warnings(0.005)).toEqual([]);
 });

@@ -17,3 +17,7 @@ export function filesIn(folder) {
     .map((entry) => join(entry.parentPath, entry.name));
   return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, 'latin1')]));
 }
+
+/** The files of an output folder that must not depend on where a run was interrupted. */
+export const resultsIn = (folder) =>
+  Object.fromEntries(Object.entries(filesIn(folder)).filter(([name]) => !name.startsWith('checkpoint-')));

@@ -94,10 +94,11 @@ export class Warnings {
     const gap = Math.sqrt(sum(squares) / (2 * this.memory.peakEnergy));
     if (!(gap > limits.gap) || (index < 10 && !last)) return;
     const name = Object.keys(domains)[squares.indexOf(Math.max(...squares))];
+    const resets = this.#session.members.some((member) => member.name === name && member.description.resets);
     this.give(
       'gap',
       `By t = ${formatTime(time)} the predictor and the corrected solution differ by ${percent(gap)}, most in "${name}", ` +
-        'so the correction has lost its meaning. Shorten the window, lower artificialViscosity, or give the scheme reset: true.',
+        `so the correction has lost its meaning. Shorten the window, or lower artificialViscosity${resets ? '' : ', or give the scheme reset: true'}.`,
     );
   }
 
