@@ -42,6 +42,8 @@ function checkInstall(folder, source) {
   for (const example of ['heat', 'coast']) installed('halocline', 'init', example, '.');
   installed('halocline', 'run', 'coast.yaml', '--set', 'steps=2', '--set', 'T=0.1', '--out', 'results');
   for (const file of ['report.html', 'figures/speed.png']) assert.ok(existsSync(join(folder, 'results', file)));
+  installed('halocline', 'adapter', 'fortran');
+  assert.ok(existsSync(join(folder, 'halocline.f90')));
   installed('tsc');
   const byImport = JSON.parse(run(folder, process.execPath, 'consumer.js'));
   assert.ok(byImport.domains.sea.energy > 0, 'the air heats the sea');

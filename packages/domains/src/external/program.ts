@@ -10,8 +10,8 @@ export interface Settings extends Launch {
 
 export type Arguments = Readonly<Record<string, Value | undefined>>;
 
-/** Seconds in which a program may finish its files at the end of its input, and after it has gone wrong. */
-const grace = { done: 5, failed: 0.5 };
+/** Seconds in which a program may finish its files at the end of its input, after it has gone wrong, and as it exits. */
+const grace = { done: 5, failed: 0.5, dying: 2 };
 
 /** A running program, which answers one call at a time. After its first error it is ended, and refuses all calls. */
 export class Program {
@@ -39,7 +39,7 @@ export class Program {
     // Most often the program is dying, and how it dies is the better message.
     group.replies.on('end', () => {
       const mute = (): string => 'closed its file descriptor 4, on which it should answer';
-      if (!this.#isClosed) withPatience(grace.done, group.ended, mute).then((how) => this.#fail(how));
+      if (!this.#isClosed) withPatience(grace.dying, group.ended, mute).then((how) => this.#fail(how));
     });
     group.ended.then((how) => this.#fail(how));
     return group;

@@ -10,7 +10,7 @@ export interface ContractCheck extends Finding {
 }
 
 /** The checks after these compare runs, and would only repeat their failure. */
-const foundations = ['arrays', 'repeatability'];
+const foundations = ['arrays', 'repeatability', 'history'];
 
 async function runChecks<B extends Bench>(
   of: ContractCheck['of'],

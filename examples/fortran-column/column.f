@@ -1,0 +1,55 @@
+C     ONE-COLUMN OCEAN MODEL. TEMPERATURE IN NZ LAYERS, LAYER 1 AT THE
+C     SURFACE, WITH VERTICAL MIXING AND PENETRATING SUNLIGHT.
+C     THE SURFACE HEAT FLUX IS QSURF - HTC*T(1). THE BOTTOM IS CLOSED.
+C
+      SUBROUTINE COLINI
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      PARAMETER (NZ=40)
+      COMMON /STATE/ T(NZ), TIME
+      COMMON /GRID/ DZ, AKV(0:NZ)
+      COMMON /FORCE/ QSURF, HTC
+      DZ = 1.0D0/NZ
+      DO 10 K = 1, NZ
+        T(K) = 0.0D0
+        AKV(K) = 0.02D0 + 0.1D0*EXP(-3.0D0*K*DZ)
+   10 CONTINUE
+      AKV(0) = 0.0D0
+      AKV(NZ) = 0.0D0
+      TIME = 0.0D0
+      QSURF = 0.0D0
+      HTC = 0.0D0
+      WRITE (*,900) NZ
+  900 FORMAT (' COLUMN MODEL,', I4, ' LAYERS')
+      RETURN
+      END
+C
+C     ONE FULLY IMPLICIT STEP OF LENGTH DT.
+C
+      SUBROUTINE COLSTP(DT)
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      PARAMETER (NZ=40)
+      COMMON /STATE/ T(NZ), TIME
+      COMMON /GRID/ DZ, AKV(0:NZ)
+      COMMON /FORCE/ QSURF, HTC
+      DIMENSION D(NZ)
+      TIME = TIME + DT
+      SUN = 0.2D0*SIN(3.0D0*TIME)**2
+      R = DT/DZ**2
+      DO 10 K = 1, NZ
+        D(K) = 1.0D0 + R*(AKV(K-1) + AKV(K))
+        ABSORB = EXP(-5.0D0*(K-1)*DZ) - EXP(-5.0D0*K*DZ)
+        T(K) = T(K) + DT*SUN*ABSORB/DZ
+   10 CONTINUE
+      D(1) = D(1) + DT*HTC/DZ
+      T(1) = T(1) + DT*QSURF/DZ
+      DO 20 K = 2, NZ
+        W = R*AKV(K-1)/D(K-1)
+        D(K) = D(K) - W*R*AKV(K-1)
+        T(K) = T(K) + W*T(K-1)
+   20 CONTINUE
+      T(NZ) = T(NZ)/D(NZ)
+      DO 30 K = NZ-1, 1, -1
+        T(K) = (T(K) + R*AKV(K)*T(K+1))/D(K)
+   30 CONTINUE
+      RETURN
+      END
