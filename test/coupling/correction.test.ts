@@ -130,14 +130,20 @@ test.each([1, 2, 4, 5])('four sweeps take a run of %i windows', async (count) =>
   expect(states.a[0] - states.b[0]).toBeCloseTo(Math.exp(-2 * summary.time), 5);
 });
 
-test('a lagged term stays second order with no residual to correct it', async () => {
+test.each([2, 3, 4])('a lagged term has the order of %i sweeps with no residual to correct it', async (sweeps) => {
   const model = couple({
-    domains: { y: deferredCorrection(ode({ f: (_, [y], [about]) => [-y * about], initial: [1] })) },
+    domains: { y: deferredCorrection(ode({ f: (_, [y], [about]) => [-y * about], initial: [1] }), { sweeps }) },
   });
   const errors = await inTurn([80, 160], async (n) =>
     Math.abs((await model.run({ end: 1, window: 1 / n }).states()).y[0] - 0.5),
   );
-  expect(orders(errors)[0]).toBeGreaterThan(1.9);
+  expect(orders(errors)[0]).toBeGreaterThan(sweeps - 0.1);
+});
+
+test('the first adaptive window is checked with no residual too', async () => {
+  const model = couple({ domains: { y: deferredCorrection(ode({ f: (_, [y]) => [-y], initial: [1] })) } });
+  const { reports } = await record(model, { end: 1, window: 0.25, tolerance: 1e-6 });
+  expect(Math.abs(reports[1].domains.y.integral[0] - Math.exp(-reports[1].time))).toBeLessThan(1.1e-6);
 });
 
 test('with the reset, every step predicts from the corrected state', async () => {

@@ -12,8 +12,9 @@ import {
   strictest,
   type Verdict,
 } from '@halocline/core';
-import { choose, type Estimate, standardController } from '../controller.ts';
+import { type Controller, choose, type Estimate, standardController } from '../controller.ts';
 import { distancesOf, extrapolation, localError } from '../multistep/differences.ts';
+import { startUp } from '../multistep/start-up.ts';
 import type { CheckedSolver } from '../participant/checked-solver.ts';
 import type { Conditions, Level, Method } from '../participant/method.ts';
 import { once, solve } from '../participant/solve.ts';
@@ -24,6 +25,9 @@ export interface Settings {
   readonly reset: boolean;
   readonly residual: boolean;
 }
+
+/** A change of step shows in the next estimates, through the lagged data. A bolder controller rejects every other window. */
+const controller: Controller = { ...standardController, safety: 0.6, safetyOnRetry: 0.6, most: 1.5 };
 
 /** The line through the last two states, at `length` beyond them. */
 function extrapolate(nodes: readonly Node[], length: number): State {
@@ -43,6 +47,7 @@ export class Sweeps implements Method {
   /** For each trajectory: its last few nodes up to `#origin`, then those of the block. */
   #nodes: Node[][];
   #origin = 0;
+  #firstConditions: ByPort<StageCondition> = {};
   #steps: readonly (readonly Span[])[] = [];
 
   constructor(box: CheckedSolver<Subdomain>, settings: Settings, initial: Level, tolerance = Infinity) {
@@ -92,10 +97,12 @@ export class Sweeps implements Method {
 
   async #step(k: number, m: number, { end, length }: Span, given: ByPort<StageCondition>): Promise<Node> {
     const own = this.#nodes[k];
+    if (own[m].length === 0) this.#firstConditions = given;
     const u = own[m].state;
     const defect: Partial<Defect> = k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin) : {};
     const { from = u, load, fluxes } = defect;
     const ahead = once(() => extrapolate(own.slice(Math.max(0, m - 1), m + 1), length));
+    const moved = once(() => combine([1, 1, -1], [u, ...[m + 1, m].map((n) => this.#nodes[k - 1][n].state)]));
     const repeated = own[m + 1]?.state;
     const { residual } = this.#settings;
     const solved = await solve(this.#box, {
@@ -103,9 +110,9 @@ export class Sweeps implements Method {
       time: end,
       step: length,
       load,
-      // Without a residual nothing corrects a lagged term, so it must be second order by itself.
+      // Without a residual nothing corrects a lagged term, so it is taken where the sweep before says that u will be.
       get about(): State {
-        return residual ? u : ahead();
+        return residual || k === 0 ? u : moved();
       },
       get guess(): State {
         return repeated ?? ahead();
@@ -124,7 +131,7 @@ export class Sweeps implements Method {
   async judge(): Promise<Verdict> {
     const verdicts: Verdict[] = [];
     for (let m = this.#origin + 1; m < last(this.#nodes).length; m++) {
-      verdicts.push(choose(standardController, this.#tolerance, [await this.#estimate(m)]));
+      verdicts.push(choose(controller, this.#tolerance, [await this.#estimate(m)]));
     }
     return strictest(verdicts);
   }
@@ -149,6 +156,18 @@ export class Sweeps implements Method {
           ),
         ),
       };
+    }
+    if (u[m - 1].length === 0 && !this.#settings.residual) {
+      // Here the sweeps may agree merely for want of a past, so the step is checked against two halves.
+      const { time: start, state } = u[m - 1];
+      const doubled = await startUp(
+        this.#box,
+        state,
+        { start, end: u[m].time, length: u[m].length },
+        2,
+        this.#firstConditions,
+      );
+      return { order: 1, error: 2 * (await this.#box.norm(doubled.error())) };
     }
     const gained = combine([1, -1, -1, 1], [u[m].state, u[m - 1].state, v[m].state, v[m - 1].state]);
     return { order: order - 1, error: await this.#box.norm(gained) };
