@@ -5,17 +5,18 @@ import { caseSchema, loadCase } from 'halocline';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { halocline } from './support/command.ts';
-import { filesIn, scratch, textOf } from './support/output.ts';
+import { scratchFolder } from './support/folders.ts';
+import { namesIn, textOf } from './support/output.ts';
 import { exampleCase } from './support/runs.ts';
 
-const examples = filesIn('examples/cases').flatMap((file) => file.match(/^([^/]*)\.yaml$/)?.[1] ?? []);
+const examples = namesIn('examples/cases').flatMap((file) => file.match(/^([^/]*)\.yaml$/)?.[1] ?? []);
 
 describe('init', () => {
   test('lists the examples, and copies each with all that it needs', async () => {
     const { out } = await halocline('init');
     expect(examples).toContain('coast');
     for (const name of examples) {
-      const folder = scratch();
+      const folder = scratchFolder();
       expect(out).toMatch(new RegExp(`^${name} +\\w`, 'm'));
       expect((await halocline('init', name, folder)).status).toBe(0);
       await loadCase(join(folder, `${name}.yaml`));
@@ -23,7 +24,7 @@ describe('init', () => {
   });
 
   test('points editors to the schema, shares a folder, and overwrites nothing', async () => {
-    const folder = scratch();
+    const folder = scratchFolder();
     await halocline('init', 'heat', folder);
     const [, schema] = textOf(folder, 'heat.yaml').match(/^# yaml-language-server: \$schema=(.*)/);
     expect(JSON.parse(textOf(folder, schema))).toEqual(await caseSchema());
@@ -33,7 +34,7 @@ describe('init', () => {
       status: 2,
       err: expect.stringContaining('coast.geo" exists'),
     });
-    expect(filesIn(folder)).toEqual(['coast.geo', 'halocline.schema.json', 'heat.yaml', 'wind.yaml']);
+    expect(namesIn(folder)).toEqual(['coast.geo', 'halocline.schema.json', 'heat.yaml', 'wind.yaml']);
     expect(textOf(folder, 'coast.geo')).toBe('mine');
     expect((await halocline('init', '../coast', folder)).err).toContain('unknown example');
   });
@@ -81,7 +82,7 @@ describe('mesh', () => {
   });
 
   test('measures angles, and notes flat triangles and edges with no name', async () => {
-    const file = join(scratch(), 'sliver.msh');
+    const file = join(scratchFolder(), 'sliver.msh');
     writeFileSync(file, '3 1 1\n0 0 1\n40 0 1\n0 1 0\n1 2 3 0\n1 2 7\n');
     const { out, err } = await halocline('mesh', file, '--json');
     const angle = [(Math.atan(1 / 40) * 180) / Math.PI, 90].map((value) => expect.closeTo(value, 10));

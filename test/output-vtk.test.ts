@@ -10,7 +10,8 @@ import {
   rectangle,
 } from 'halocline';
 import { expect, test } from 'vitest';
-import { decay, filesIn, hostileNames, runInto, scratch, tiles } from './support/output.ts';
+import { scratchFolder } from './support/folders.ts';
+import { decay, hostileNames, namesIn, runInto, tiles } from './support/output.ts';
 import { exampleCase } from './support/runs.ts';
 import { need, pythonWith } from './support/tools.ts';
 
@@ -45,7 +46,7 @@ function comparer(folder, seen) {
 
 test('VTK interpolates the coupled flow as the solvers do, in both trajectories', async (context) => {
   need(context, python, 'python3-vtk9');
-  const [folder, seen] = [scratch(), {}];
+  const [folder, seen] = [scratchFolder(), {}];
   const { model, options } = await loadCase(exampleCase('wind'), { set: { N: 4, steps: 8 } });
   await runInto(folder, model, { ...options, observers: [comparer(folder, seen)] }, { every: 1 });
   expect(seen.compared).toBe(8);
@@ -56,7 +57,7 @@ test('VTK interpolates the coupled flow as the solvers do, in both trajectories'
 
 test('so it does for degrees 1 to 6, on lines and triangles, with periodic sides taken apart', async (context) => {
   need(context, python, 'python3-vtk9');
-  const [folder, seen] = [scratch(), {}];
+  const [folder, seen] = [scratchFolder(), {}];
   const meshes = { line: interval({ x: [0, 2], cells: 3 }), plane: rectangle({ x: [0, 2], y: [0, 1], cells: [3, 2] }) };
   const domains = Object.entries(meshes).flatMap(([shape, mesh]) =>
     [1, 2, 3, 4, 5, 6].map((degree) => {
@@ -84,7 +85,7 @@ test('so it does for degrees 1 to 6, on lines and triangles, with periodic sides
 
 test('it reads cell data, arrays of several blocks, a column along z and a hexahedron', async (context) => {
   need(context, python, 'python3-vtk9');
-  const folder = scratch();
+  const folder = scratchFolder();
   // 2¹⁵ doubles fill one block exactly.
   const levels = 2 ** 15;
   const column = decay({
@@ -123,7 +124,7 @@ test('it reads cell data, arrays of several blocks, a column along z and a hexah
 
 test('names stay text in XML, CSV and file names', async (context) => {
   need(context, python, 'python3-vtk9');
-  const folder = join(scratch(), 'a', 'b');
+  const folder = join(scratchFolder(), 'a', 'b');
   const named = (name) => ({
     ...tiles(1),
     picture: () => [{ name, components: 1, values: Float64Array.of(1, 2, 3, 4) }],
@@ -139,7 +140,7 @@ test('names stay text in XML, CSV and file names', async (context) => {
   );
   expect(figures['energy-of-cmd-a-b.svg']).toContain('Energy of =cmd|"a",b');
   expect(figures['integral-over-each-domain.svg']).toEqual(expect.arrayContaining(hostileNames));
-  const written = filesIn(join(folder, '../..'));
+  const written = namesIn(join(folder, '../..'));
   expect(written.filter((file) => !/^a\/b\/[\p{L}\d_./-]+$/u.test(file))).toEqual([]);
   expect(new Set(written.map((file) => file.toLowerCase())).size).toBe(written.length);
 });

@@ -4,14 +4,15 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { backwardEuler, couple, loadCase } from 'halocline';
 import { expect, test } from 'vitest';
-import { columnsOf, runInto, scratch, tiles } from './support/output.ts';
+import { scratchFolder } from './support/folders.ts';
+import { columnsOf, runInto, tiles } from './support/output.ts';
 import { exampleCase } from './support/runs.ts';
 
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
 test('memory stays flat over 100,000 windows and 10,000 frames, and the report stays small', async () => {
-  const folder = scratch();
+  const folder = scratchFolder();
   const set = { steps: 100_000, upperCells: 1, lowerCells: 1, output: { every: 1e-4, probes: { mid: [0.5, 0] } } };
   const { model, options, output } = await loadCase(exampleCase('layers'), { set });
   const used = [];
@@ -28,7 +29,7 @@ test('memory stays flat over 100,000 windows and 10,000 frames, and the report s
 });
 
 test('the report of 101 frames of 250,000 cells stays under 8 MB', async () => {
-  const folder = scratch();
+  const folder = scratchFolder();
   await runInto(folder, couple({ domains: { sea: backwardEuler(tiles(500)) } }), { end: 1, window: 0.01 });
   expect(statSync(join(folder, 'report.html')).size).toBeLessThan(8e6);
 });

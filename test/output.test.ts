@@ -7,7 +7,8 @@ import { backwardEuler, couple, InputError, loadCase, openOutput, RunError, work
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { halocline } from './support/command.ts';
-import { columnsOf, decay, filesIn, runInto, scratch, textOf, tiles } from './support/output.ts';
+import { scratchFolder } from './support/folders.ts';
+import { columnsOf, decay, namesIn, runInto, textOf, tiles } from './support/output.ts';
 import { exampleCase, failure } from './support/runs.ts';
 
 // The pictures have tests of their own, and take most of a report's time.
@@ -41,7 +42,7 @@ const second = { end: 1, window: 0.25 };
 
 /** Every line of every table is whole, and every series ends properly and lists only whole files. */
 function expectReadable(folder) {
-  for (const file of filesIn(folder)) {
+  for (const file of namesIn(folder)) {
     const text = textOf(folder, file);
     if (file.endsWith('.csv'))
       expect(text, file).toMatch(
@@ -57,7 +58,7 @@ function expectReadable(folder) {
 
 describe('tables', () => {
   test('agree with the exact solution, and with the summary', async () => {
-    const folder = scratch();
+    const folder = scratchFolder();
     const output = '{ every: 0.5, probes: { mid: [0.3, 0.5], edge: [0.3, 0] }, forces: [upper.top] }';
     const { out, err } = await halocline(
       'run',
@@ -111,30 +112,30 @@ describe('tables', () => {
     [{ start: 7, end: 8, window: [0.1, 0.4] }, 0.3, [0, 2, 3, 4]],
     [{ end: 1, window: 0.002 }, undefined, Array.from({ length: 101 }, (_, k) => 5 * k)],
   ])('frames of %j at every %s', async (time, every, expected) => {
-    const folder = scratch();
+    const folder = scratchFolder();
     await runInto(folder, single(decay()), time, { every });
     expect(columnsOf(folder, 'frames.csv').index).toEqual(expected);
   });
 });
 
 test('output changes no result, has the same bytes from workers, and asks for the geometry once', async () => {
-  const [here, there] = [scratch(), scratch()];
+  const [here, there] = [scratchFolder(), scratchFolder()];
   const { model, options, output } = await loadCase(exampleCase('wind'), {
     set: { N: 3, steps: 4, 'output.forces': '[sea.top]' },
   });
   expect(await runInto(here, model, options, output)).toEqual(await model.run(options).done);
   await runInto(there, model, { ...options, host: workers(2) }, output);
-  expect(filesIn(there)).toEqual(filesIn(here));
-  for (const file of filesIn(here)) expect(textOf(there, file) === textOf(here, file), file).toBe(true);
+  expect(namesIn(there)).toEqual(namesIn(here));
+  for (const file of namesIn(here)) expect(textOf(there, file) === textOf(here, file), file).toBe(true);
 
   const solver = tiles(2);
   const geometry = vi.spyOn(solver, 'geometry');
-  await runInto(scratch(), single(solver), second);
+  await runInto(scratchFolder(), single(solver), second);
   expect(geometry).toHaveBeenCalledTimes(1);
 });
 
 test('the resolved case runs again from its folder, wherever that is moved', async () => {
-  const [first, moved] = [join(scratch(), 'first'), join(scratch(), 'moved')];
+  const [first, moved] = [join(scratchFolder(), 'first'), join(scratchFolder(), 'moved to Zürich')];
   const { out } = await halocline(
     'run',
     exampleCase('coast'),
@@ -170,18 +171,18 @@ describe('a recording is checked before the run', () => {
   });
 
   test('in a program, where earlier results outlive the mistake', async () => {
-    const folder = scratch();
+    const folder = scratchFolder();
     await runInto(folder, single(), second);
-    const before = filesIn(folder);
+    const before = namesIn(folder);
     const error = await failure(
       runInto(folder, single(), second, { overwrite: true, probes: { a: [0, 0] }, forces: ['box.top'] }),
     );
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(/probes.a: .* add "sample" to the solver of "box"\.\nforces.0: .* has no "outflux"/);
-    expect(filesIn(folder)).toEqual(before);
-    await expect(openOutput(scratch(), { evry: 1 })).rejects.toThrow('Did you mean "every"?');
-    await expect(openOutput(scratch(), { probes: { a: [1, 2, 3] } })).rejects.toThrow('probes.a: is not a point');
-    await expect((await openOutput(scratch())).finish(single().run(second))).rejects.toThrow(
+    expect(namesIn(folder)).toEqual(before);
+    await expect(openOutput(scratchFolder(), { evry: 1 })).rejects.toThrow('Did you mean "every"?');
+    await expect(openOutput(scratchFolder(), { probes: { a: [1, 2, 3] } })).rejects.toThrow('probes.a: is not a point');
+    await expect((await openOutput(scratchFolder())).finish(single().run(second))).rejects.toThrow(
       'observers: [output.observer]',
     );
   });
@@ -195,13 +196,13 @@ describe('a recording is checked before the run', () => {
     [{ picture: tiles(3).picture }, '"depth" needs a Float64Array with 1 finite values for each of 4 cells'],
     [{ picture: ({ time }) => tiles(2).picture({ state: [time > 0.4 ? NaN : 1] }) }, 'a picture at t = 0.5'],
   ])('and so is a solver’s picture: %#', async (broken, words) => {
-    await expect(runInto(scratch(), single({ ...tiles(2), ...broken }), second)).rejects.toThrow(words);
+    await expect(runInto(scratchFolder(), single({ ...tiles(2), ...broken }), second)).rejects.toThrow(words);
   });
 });
 
 describe('the folder', () => {
   test('keeps earlier results unless told, and then loses only its own files', async () => {
-    const [folder, outside] = [scratch(), scratch()];
+    const [folder, outside] = [scratchFolder(), scratchFolder()];
     await halocline('run', layers, '--out', folder);
     expect(await halocline('run', layers, '--out', folder)).toMatchObject({
       status: 2,
@@ -214,12 +215,12 @@ describe('the folder', () => {
     appendFileSync(join(folder, '.halocline-files'), `link/thesis.tex\n../${outside.split('/').at(-1)}/thesis.tex\n`);
     const { err } = await halocline('run', layers, '--set', 'steps=2', '--out', folder, '--overwrite');
     expect(err).toContain('Replacing the earlier results');
-    expect(filesIn(join(folder, 'fields/upper'))).toEqual(['000000.vtu', '000001.vtu', '000002.vtu', 'mine.vtu']);
+    expect(namesIn(join(folder, 'fields/upper'))).toEqual(['000000.vtu', '000001.vtu', '000002.vtu', 'mine.vtu']);
     expect(theirs.map((path) => textOf(path))).toEqual(['mine', 'mine', 'mine']);
   });
 
   test.each(['case.yaml', 'fields/box/000002.vtu'])('never replaces someone else’s %s', async (name) => {
-    const folder = scratch();
+    const folder = scratchFolder();
     mkdirSync(join(folder, 'fields/box'), { recursive: true });
     writeFileSync(join(folder, name), 'mine');
     for (const _ of [1, 2]) await expect(runInto(folder, single(), second, { overwrite: true })).rejects.toThrow(name);
@@ -234,7 +235,7 @@ describe('the folder', () => {
 
 describe('a run that ends early leaves readable output', () => {
   test('when its solver fails', async () => {
-    const [folder, solver] = [scratch(), tiles(2)];
+    const [folder, solver] = [scratchFolder(), tiles(2)];
     const solve = (request) => (request.time > 0.6 ? Promise.reject(new Error('out of fuel')) : solver.solve(request));
     await expect(runInto(folder, single({ ...solver, solve }), second)).rejects.toThrow('out of fuel');
     expectReadable(folder);
@@ -243,7 +244,7 @@ describe('a run that ends early leaves readable output', () => {
   });
 
   test('when it is cancelled while a frame is being taken', async () => {
-    const [folder, solver, controller] = [scratch(), tiles(2), new AbortController()];
+    const [folder, solver, controller] = [scratchFolder(), tiles(2), new AbortController()];
     const late = setTimeout(50);
     const picture = async (snapshot) => {
       if (snapshot.time === 0.5) await Promise.all([controller.abort(), late, setTimeout(1)]);
@@ -263,19 +264,19 @@ describe('a run that ends early leaves readable output', () => {
     });
     const struck = new Set();
     for (let room = 0; room < 5000; room += 41) {
-      const folder = scratch();
+      const folder = scratchFolder();
       disk.room = room;
       const error = await failure(runInto(folder, single(), second));
       expect(error).toBeInstanceOf(RunError);
       struck.add(error.message.match(/(\w+)": the disk is full/)[1]);
       expectReadable(folder);
-      expect(filesIn(folder)).not.toContain('.halocline-draft');
+      expect(namesIn(folder)).not.toContain('.halocline-draft');
     }
     expect([...struck]).toEqual(expect.arrayContaining(['csv', 'pvd', 'vtu', 'json']));
   });
 
   test('when it is killed; a report can then be made', async () => {
-    const folder = scratch();
+    const folder = scratchFolder();
     const flags = ['--set', 'steps=1e6', '--set', 'output.every=1e-5', '--workers', '0', '--out', folder];
     const child = spawn(process.execPath, ['--import', 'tsx', 'src/cli.ts', 'run', layers, ...flags], {
       stdio: 'ignore',
@@ -287,14 +288,14 @@ describe('a run that ends early leaves readable output', () => {
     expectReadable(folder);
     appendFileSync(join(folder, 'frames.csv'), '0.5,9');
     expect(textOf(await writeReport(folder))).toContain('it is still going, or it was killed');
-    expect((await halocline('report', scratch())).err).toContain('holds no results');
+    expect((await halocline('report', scratchFolder())).err).toContain('holds no results');
   });
 });
 
 test('a solver without a picture gets its tables and a note', async () => {
-  const folder = scratch();
+  const folder = scratchFolder();
   await runInto(folder, single(decay({ diagnostics: ({ state }) => ({ twice: 2 * state[0] }) })), second);
-  expect(filesIn(folder).filter((file) => file.startsWith('fields'))).toEqual([]);
+  expect(namesIn(folder).filter((file) => file.startsWith('fields'))).toEqual([]);
   expect(columnsOf(folder, 'diagnostics.csv')['box.twice'].at(-1)).toBeCloseTo(2 / 1.25 ** 4, 10);
   expect(textOf(folder, 'report.html')).toContain(
     '“box” has no fields here or in VTU files, since its solver has no “geometry”',

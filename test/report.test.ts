@@ -5,7 +5,8 @@ import { backwardEuler, convectionDiffusion, couple, deferredCorrection, interva
 import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { halocline } from './support/command.ts';
-import { columnsOf, hostileNames, runInto, scratch, textOf, tiles } from './support/output.ts';
+import { scratchFolder } from './support/folders.ts';
+import { columnsOf, hostileNames, runInto, textOf, tiles } from './support/output.ts';
 import { exampleCase } from './support/runs.ts';
 import { need, program } from './support/tools.ts';
 
@@ -31,7 +32,7 @@ const labels = (page, within = '#figure') => page.locator(`${within} text`).allT
 const pngSize = (path) => [16, 20].map((at) => readFileSync(path).readUInt32BE(at));
 
 test('the slider and the menus redraw the fields, offline', async (context) => {
-  const folder = scratch();
+  const folder = scratchFolder();
   const { model, options, output } = await loadCase(exampleCase('wind'), { set: { N: 4, steps: 8, kappa: 0.05 } });
   await runInto(folder, model, options, output);
   const figure = textOf(folder, 'figures/speed.svg');
@@ -70,7 +71,7 @@ test('the slider and the menus redraw the fields, offline', async (context) => {
 });
 
 test('domains on a line are curves, and names stay text', async (context) => {
-  const folder = scratch();
+  const folder = scratchFolder();
   const rod = (k) => {
     const mesh = interval({ x: [k, k + 1], cells: 2 });
     return deferredCorrection(
@@ -89,7 +90,7 @@ test('domains on a line are curves, and names stay text', async (context) => {
 });
 
 test('a study’s plots carry its observed orders', async (context) => {
-  const folder = scratch();
+  const folder = scratchFolder();
   const command = ['converge', exampleCase('layers'), '--vary', 'steps=12,24,48', '--out', folder, '--json'];
   const { series, report } = JSON.parse((await halocline(...command)).out);
   expect(report).toBe(join(folder, 'report.html'));
@@ -105,7 +106,7 @@ test('a study’s plots carry its observed orders', async (context) => {
 });
 
 test('a large mesh is thinned, domains on top of each other get a panel each, and the page says so', async () => {
-  const folder = scratch();
+  const folder = scratchFolder();
   const domains = { fine: backwardEuler(tiles(220)), coarse: backwardEuler(tiles(2)) };
   await runInto(folder, couple({ domains }), { end: 1, window: 1 });
   // On all its 48,841 points the fine domain alone would take 2.8 MB.

@@ -1,22 +1,10 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { openOutput } from 'halocline';
-import { onTestFinished } from 'vitest';
+import { filesIn } from './folders.ts';
 import { ode } from './ode.ts';
 
-/** An empty folder that lasts as long as the test. */
-export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), 'halocline test é-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-export const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
-    .sort();
+export const namesIn = (folder) => Object.keys(filesIn(folder)).sort();
 
 export const textOf = (...path) => readFileSync(join(...path), 'utf8');
 

@@ -6,7 +6,7 @@ import { rangeOf } from './scene.ts';
 
 /** In pixels: the lookup grid, a step, the least gap between lines, and that around a new line's seed. */
 const sizes = { grid: 2, step: 2, gap: 5, seed: 14 };
-const steps = { least: 16, most: 1500, betweenArrows: 110 };
+const steps = { least: 26, most: 1500, betweenArrows: 110 };
 /** Below this share of the top speed, a direction is rounding noise. */
 const stillness = 2e-4;
 
