@@ -1,7 +1,8 @@
-import type { Blend, Condition, Request, State } from '@halocline/core';
+import { type Blend, type Condition, meshMeasure, type Request, type State, sum } from '@halocline/core';
 import type { Discretisation } from './discretisation.ts';
 import type { Point } from './factors.ts';
 import type { Term } from './model.ts';
+import { endOf } from './space.ts';
 
 /** Backward Euler: M (u − from) / step + Σ terms + alpha u = source + load + beta. */
 export class Balance {
@@ -11,6 +12,7 @@ export class Balance {
   readonly varies: ReadonlySet<Term['varies']>;
   readonly #discretisation: Discretisation;
   readonly #explicit: readonly Term[];
+  readonly #measure: number;
 
   constructor(discretisation: Discretisation, terms: readonly Term[]) {
     const { workspace, size } = discretisation.layout;
@@ -18,6 +20,7 @@ export class Balance {
     this.#explicit = terms.filter(({ explicit }) => explicit);
     this.implicit = terms.filter(({ explicit }) => !explicit);
     this.varies = new Set(this.implicit.map(({ varies }) => varies));
+    this.#measure = meshMeasure(discretisation.model.setup.mesh);
     this.known = workspace.reals(size);
   }
 
@@ -62,5 +65,22 @@ export class Balance {
     for (const [k, trace] of [...ports.values()].entries()) trace.addLoad(alphas[k], load, u);
     gauge?.balance(load);
     constraints().restrict(load, out);
+  }
+
+  /**
+   * An iteration leaves a scalar's budget open by its tolerance. Where no boundary fixes its value, a uniform shift,
+   * which neither diffuses nor is carried, closes it to round-off. `work` is room for a defect.
+   */
+  close(u: State, point: Point, work: Float64Array): void {
+    const { layout, ports, constraints } = this.#discretisation;
+    const { ends } = constraints();
+    for (const [k, scalar] of layout.evolving.entries()) {
+      if (k === 0 || ends[k] - ends[k - 1] < scalar.space.size) continue;
+      const absorbed = [...ports.values()].map((trace, p) => trace.integral(point.alphas[p], scalar));
+      this.defect(u, point, work);
+      const excess = layout.workspace.run.total(scalar.space.size, 1, layout.workspace.address(work) + 8 * ends[k - 1]);
+      const shift = excess / (this.#measure / point.step + sum(absorbed));
+      for (let i = scalar.offset, end = endOf(scalar); i < end; i++) u[i] += shift;
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { transpose } from '@halocline/core';
+import { last, transpose } from '@halocline/core';
 import { addProduct, type Block, integrator, pair } from './forms.ts';
 import type { Layout } from './layout.ts';
 import type { Term } from './model.ts';
@@ -21,7 +21,7 @@ export function blockTerm({ workspace }: Layout, scale: number, blocks: readonly
 /** −(p, div v) − (div u, q). */
 export function incompressibility(layout: Layout): Term {
   const { workspace } = layout;
-  const [, pressure] = layout.variables;
+  const pressure = last(layout.variables);
   const pairing = pair(pressure.space, layout.field.space);
   const [rows] = slices(pressure);
   const blocks = directions(layout).flatMap((d) => {

@@ -36,6 +36,8 @@ export interface Boundaries {
 /** What a model allows on its boundaries. */
 export interface BoundaryRules {
   readonly mesh: Mesh;
+  /** The key under which each condition was given, if any. */
+  readonly field?: string;
   readonly components: number;
   readonly words: readonly BoundaryWord[];
   readonly exact: readonly Datum[] | undefined;
@@ -128,7 +130,7 @@ export function readBoundaries(conditions: unknown, periodic: unknown, rules: Bo
   const parts = entries
     .toSorted(([, a], [, b]) => Number(b === 'no-slip') - Number(a === 'no-slip'))
     .flatMap(([name, given]) => {
-      const path = ['boundaries', name];
+      const path = ['boundaries', name, ...(rules.field ? [rules.field] : [])];
       const condition = problems.attempt([], () => readCondition(path, given, rules));
       const facets = owned.get(name);
       if (condition?.kind === 'port' && facets?.length === 0) problems.add({ path, cause: 'the interface is empty' });

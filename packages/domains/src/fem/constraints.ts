@@ -1,10 +1,10 @@
-import type { Blend } from '@halocline/core';
-import type { Part } from './boundaries.ts';
+import { type Blend, last } from '@halocline/core';
 import type { Datum } from './coefficient.ts';
 import { lagrange, tabulate } from './element.ts';
+import type { Layout } from './layout.ts';
 import type { Facet } from './outline.ts';
 import { gauss } from './quadrature.ts';
-import { facetNodes, type Variable } from './space.ts';
+import { endOf, facetNodes, type Space, type Variable } from './space.ts';
 
 /** A wall that turns by more than this at a vertex has a corner there, rather than a curve. */
 const sharpTurn = (40 * Math.PI) / 180;
@@ -42,30 +42,26 @@ export class Constraints {
   readonly weight: Float64Array;
   /** The number of unknowns. */
   readonly count: number;
-  /** How many of them, at the front, belong to the constrained variable. */
-  readonly leading: number;
-  readonly #variable: Variable;
+  /** Where those of each evolving variable end. */
+  readonly ends: readonly number[];
+  readonly #space: Space;
   readonly #prescribed: { readonly entry: number; readonly node: number; readonly datum?: Datum }[] = [];
   /** The first entry of each sliding node. */
   readonly #sliding: number[] = [];
 
-  /** `variable` is at the front of a state of `size` entries. The `pinned` entries keep whatever value they have. */
-  constructor(
-    variable: Variable,
-    size: number,
-    parts: readonly Part[],
-    walls: readonly Facet[],
-    pinned: readonly number[],
-  ) {
-    this.#variable = variable;
-    const { workspace } = variable.space.grid;
+  /** The `pinned` entries keep whatever value they have. */
+  constructor({ workspace, field, evolving, size }: Layout, pinned: readonly number[]) {
+    this.#space = field.space;
     this.unknown = workspace.integers(size);
     this.weight = workspace.reals(size).fill(1);
-    for (const { data, facets } of parts.filter(({ kind }) => kind === 'value')) {
-      for (const node of facets.flatMap((facet) => facetNodes(variable.space, facet))) this.#fix(node, data);
+    for (const variable of evolving) {
+      for (const { data, facets } of variable.setup.parts.filter(({ kind }) => kind === 'value')) {
+        for (const node of facets.flatMap((facet) => facetNodes(variable.space, facet)))
+          this.#fix(variable, node, data);
+      }
     }
-    for (const [node, [nx, ny]] of wallNormals(variable, walls)) {
-      if (nx === 0 && ny === 0) this.#fix(node, []);
+    for (const [node, [nx, ny]] of wallNormals(field, field.walls ?? [])) {
+      if (nx === 0 && ny === 0) this.#fix(field, node, []);
       else if (this.unknown[2 * node] === 0) {
         this.weight.set([-ny, nx], 2 * node);
         this.unknown[2 * node + 1] = 1;
@@ -73,17 +69,18 @@ export class Constraints {
       }
     }
     for (const entry of pinned) this.unknown[entry] = -1;
-    const end = variable.components * variable.space.size;
-    this.leading = this.#number(0, end, 0);
-    this.count = this.#number(end, size, this.leading);
+    const ends: number[] = [];
+    for (const variable of evolving) ends.push(this.#number(variable.offset, endOf(variable), ends.at(-1) ?? 0));
+    this.ends = ends;
+    this.count = this.#number(endOf(last(evolving)), size, last(ends));
   }
 
-  #fix(node: number, data: readonly Datum[]): void {
-    const { components } = this.#variable;
-    if (this.unknown[components * node] < 0) return;
+  #fix({ offset, components }: Variable, node: number, data: readonly Datum[]): void {
+    const first = offset + components * node;
+    if (this.unknown[first] < 0) return;
     for (let c = 0; c < components; c++) {
-      this.unknown[components * node + c] = -1;
-      this.#prescribed.push({ entry: components * node + c, node, datum: data[c] });
+      this.unknown[first + c] = -1;
+      this.#prescribed.push({ entry: first + c, node, datum: data[c] });
     }
   }
 
@@ -97,7 +94,7 @@ export class Constraints {
 
   /** Sets the prescribed part of `u`, and tells whether any of it is other than zero. */
   impose(u: Float64Array, { boundary, state }: Pick<Blend, 'boundary' | 'state'>): boolean {
-    const { points } = this.#variable.space;
+    const { points } = this.#space;
     let driven = state !== undefined;
     for (const { entry, node, datum } of this.#prescribed) {
       let value = state ? state[entry] : 0;
@@ -118,7 +115,7 @@ export class Constraints {
   }
 
   #transfer(kernel: 'restrict' | 'extend', from: Float64Array, to: Float64Array): void {
-    const { workspace } = this.#variable.space.grid;
+    const { workspace } = this.#space.grid;
     workspace.run[kernel](this.unknown.length, ...workspace.addresses(this.unknown, this.weight, from, to));
   }
 

@@ -2,6 +2,7 @@ import { ConvergenceError, type State } from '@halocline/core';
 import type { Constraints } from './constraints.ts';
 import type { Equations, Iteration } from './iteration.ts';
 import type { Layout } from './layout.ts';
+import { endOf } from './space.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The equations of the same request with a viscosity added that is proportional to e⁻ˢ − 1. */
@@ -32,17 +33,17 @@ export class Continuation {
   /** The squared size of the field that counts as much as a unit of s. */
   #unit = 1;
 
-  constructor({ workspace, size, pressure }: Layout, constraints: Constraints, iteration: Iteration) {
+  constructor({ workspace, size, field }: Layout, constraints: Constraints, iteration: Iteration) {
     this.#workspace = workspace;
     this.#constraints = constraints;
     this.#iteration = iteration;
     this.#base = new Float64Array(size);
-    this.#split = pressure?.offset ?? size;
+    this.#split = endOf(field);
     [this.#tangent, this.#slope, this.#change] = [0, 1, 2].map(() => workspace.reals(constraints.count));
   }
 
   #dot(a: Float64Array, b: Float64Array): number {
-    return this.#workspace.dot(a, b, this.#constraints.leading) / this.#unit;
+    return this.#workspace.dot(a, b, this.#constraints.ends[0]) / this.#unit;
   }
 
   /** Adds viscosity until Newton's method converges at once from `u`, and returns that s. */

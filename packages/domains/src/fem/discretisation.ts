@@ -1,13 +1,13 @@
-import type { Load, State, WeightedTime } from '@halocline/core';
-import { type Datum, isSteady, isZero } from './coefficient.ts';
+import type { Load, PortQuadrature, State, WeightedTime } from '@halocline/core';
+import { type Datum, isSteady, isZero, samplerOf } from './coefficient.ts';
 import { Constraints } from './constraints.ts';
 import { Gauge } from './enclosures.ts';
 import { addIntegrals } from './forms.ts';
-import { buildLayout, type Layout } from './layout.ts';
+import { buildLayout, type Evolving, type Layout } from './layout.ts';
 import { lazy, recent } from './lazy.ts';
-import type { Model, Reaction, Term } from './model.ts';
+import { type Model, portsOf, type Reaction, type Term } from './model.ts';
 import { diffusion, massOperator, type Operator } from './operators.ts';
-import { slices, type Variable } from './space.ts';
+import { endOf, slices, type Variable } from './space.ts';
 import { Trace } from './trace.ts';
 
 /** Writes the data's values at the variable's nodes. */
@@ -28,31 +28,29 @@ export class Discretisation {
   /** One of the terms. */
   readonly reaction?: Reaction;
   readonly constraints: () => Constraints;
-  readonly ports: Map<string, Trace>;
+  readonly ports = new Map<string, Trace>();
   /** Two states in the workspace, for any one call to use. */
   readonly scratch: readonly [State, State];
-  readonly #diffusion: Term;
+  /** Of each quantity. */
+  readonly #diffusions: readonly Term[];
   /** A copy of a, and M a, for the last two states a. */
   readonly #weighted: (state: State) => readonly [State, Load];
-  /** The force and the prescribed fluxes; absent if they are all zero. */
-  readonly #source?: (time: number) => Load;
+  /** The force and the prescribed fluxes of each quantity that has any. */
+  readonly #sources: readonly ((time: number) => Load)[];
 
   constructor(model: Model) {
-    const { setup, name, pressure } = model;
-    const layout = buildLayout(setup, name, pressure?.degree);
+    const { pressure } = model;
+    const layout = buildLayout(model);
     this.model = model;
     this.layout = layout;
     this.mass = massOperator(layout);
-    this.#diffusion = diffusion(layout, model.diffusivity);
+    this.#diffusions = layout.evolving.map((variable) => diffusion(layout, variable));
     this.gauge = pressure && layout.pressure && new Gauge(layout.pressure, pressure.enclosures);
     this.reaction = model.reaction?.(layout);
-    this.terms = lazy(() => [this.#diffusion, ...model.terms(layout)].concat(this.reaction ?? []));
-    this.constraints = lazy(
-      () => new Constraints(layout.field, layout.size, setup.parts, model.walls ?? [], this.gauge?.pinned ?? []),
-    );
-    const ports = setup.parts.filter(({ kind }) => kind === 'port');
-    this.ports = new Map(ports.map((part) => [part.name, new Trace(layout.field, part.facets)]));
-    this.#source = this.#sources();
+    this.terms = lazy(() => [...this.#diffusions, ...model.terms(layout)].concat(this.reaction ?? []));
+    this.constraints = lazy(() => new Constraints(layout, this.gauge?.pinned ?? []));
+    for (const port of portsOf(layout.evolving).keys()) this.place(port);
+    this.#sources = layout.evolving.flatMap((variable) => this.#sourceOf(variable) ?? []);
     this.scratch = [layout.workspace.reals(layout.size), layout.workspace.reals(layout.size)];
     this.#weighted = recent(2, (state, spare) => {
       const [copy, product] = spare ?? [layout.workspace.reals(layout.size), layout.workspace.reals(layout.size)];
@@ -61,18 +59,25 @@ export class Discretisation {
     });
   }
 
-  #sources(): ((time: number) => Load) | undefined {
-    const { force, parts } = this.model.setup;
-    const { workspace, field, size } = this.layout;
+  /** Gives a port its points: by default, Gauss points on each facet. */
+  place(name: string, rule?: PortQuadrature): void {
+    const port = portsOf(this.layout.evolving).get(name);
+    if (port) this.ports.set(name, new Trace(port.exchanged, port.facets, rule));
+  }
+
+  #sourceOf(field: Evolving): ((time: number) => Load) | undefined {
+    const { force, parts } = field.setup;
+    const { workspace, size } = this.layout;
     const fluxes = parts
       .filter(({ kind, data }) => kind === 'flux' && !isZero(data))
-      .map(({ data, facets }) => ({ data, trace: new Trace(field, facets) }));
+      .map(({ data, facets }) => ({ data, trace: new Trace([field], facets) }));
     if (isZero(force) && fluxes.length === 0) return undefined;
+    const samplers = force.map((datum) => samplerOf(datum));
     // A blend takes up to three times, and the next step takes two of them again.
     const loadAt = recent(3, (time: number, spare?: Load) => {
       const load = spare?.fill(0) ?? workspace.reals(size);
       slices(field).forEach((slice, c) => {
-        if (force[c].constant !== 0) addIntegrals(field.space, force[c].at, time, load, slice);
+        if (force[c].constant !== 0) addIntegrals(field.space, samplers[c], time, load, slice);
       });
       for (const { data, trace } of fluxes) {
         const { points, length } = trace;
@@ -93,17 +98,18 @@ export class Discretisation {
     return copy;
   }
 
-  inner(a: State, b: State): number {
-    return this.layout.workspace.dot(this.#weighted(a)[1], this.#weighted(b)[0], this.layout.pressure?.offset);
+  /** The L² product of the variables up to and including `final`. */
+  inner(a: State, b: State, final: Variable = this.layout.field): number {
+    return this.layout.workspace.dot(this.#weighted(a)[1], this.#weighted(b)[0], endOf(final));
   }
 
   /** The basis sums to 1, so the entries of M u sum to ∫ u. */
   integral(state: State): number[] {
-    const { workspace, field } = this.layout;
+    const { workspace, field, evolving } = this.layout;
     const product = workspace.address(this.#weighted(state)[1]);
-    return slices(field).map(({ offset, stride }) =>
-      workspace.run.total(field.space.size, stride, product + 8 * offset),
-    );
+    return evolving
+      .flatMap(slices)
+      .map(({ offset, stride }) => workspace.run.total(field.space.size, stride, product + 8 * offset));
   }
 
   /** Minus one term at a state. The result lies in the scratch space. */
@@ -114,18 +120,19 @@ export class Discretisation {
   }
 
   dissipation(state: State, time: number): number {
-    return Math.abs(this.layout.workspace.dot(this.negated(this.#diffusion, state, time), this.#stage(state)));
+    return Math.abs(this.layout.workspace.dot(this.negated(this.#diffusions[0], state, time), this.#stage(state)));
   }
 
   addSource(times: readonly WeightedTime[], out: Load): void {
-    if (this.#source)
-      for (const { time, weight } of times) this.layout.workspace.addScaled(weight, this.#source(time), out);
+    for (const source of this.#sources) {
+      for (const { time, weight } of times) this.layout.workspace.addScaled(weight, source(time), out);
+    }
   }
 
   initial(time: number): State {
-    const { field, pressure, size } = this.layout;
+    const { evolving, pressure, size } = this.layout;
     const state = new Float64Array(size);
-    interpolate(field, this.model.setup.initial, time, state);
+    for (const variable of evolving) interpolate(variable, variable.setup.initial, time, state);
     if (pressure && this.model.pressure) interpolate(pressure, [this.model.pressure.exact], time, state);
     this.gauge?.centre(state);
     return state;

@@ -22,6 +22,8 @@ export interface FlowRules {
   readonly convects: boolean;
   /** The velocity's degree less the pressure's. */
   readonly degreeGap: 0 | 1;
+  /** How many scalars it carries; none by default. */
+  readonly scalars?: number;
 }
 
 /** The part of a model that all flows share. */
@@ -50,13 +52,14 @@ function manufacture(exact: readonly Datum[], pressure: Datum, viscosity: number
 
 /** Checks a flow's common options, and notes what is wrong in `problems`. */
 export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRules): Flow | undefined {
-  const { viscosity, convects, degreeGap } = rules;
+  const { viscosity, convects, degreeGap, scalars = 0 } = rules;
   const exact = problems.attempt([], () => readPressure(options));
   const setup = readSetup(options, problems, {
+    field: scalars > 0 ? 'velocity' : undefined,
     components: 2,
     leastDegree: 1 + degreeGap,
     words: ['interface', 'exact', 'no-slip', 'slip', 'outflow'],
-    cellEntries: (nodes, degree) => (2 * nodes(degree) + nodes(degree - degreeGap)) ** 2,
+    cellEntries: (nodes, degree) => ((2 + scalars) * nodes(degree) + nodes(degree - degreeGap)) ** 2,
     manufacture: (u) => (viscosity === undefined ? undefined : exact && manufacture(u, exact, viscosity, convects)),
   });
   const enclosures = setup && problems.attempt([], () => new Enclosures(setup));

@@ -2,6 +2,7 @@ import { ConvergenceError, type State } from '@halocline/core';
 import { Anderson } from './anderson.ts';
 import type { Constraints } from './constraints.ts';
 import type { Layout } from './layout.ts';
+import { endOf } from './space.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The equations of one step, as an iteration sees them. */
@@ -9,8 +10,8 @@ export interface Equations {
   readonly tolerance: number;
   /** The kept factors applied to the defect at `u`. */
   correct(u: State, out: Float64Array): void;
-  /** The change that is negligible in the field and in the pressure, given their magnitudes now and at the start. */
-  thresholds(now: readonly number[], before: readonly number[]): [number, number];
+  /** The change that is negligible in each quantity and in the pressure, given their magnitudes now and at the start. */
+  thresholds(now: readonly number[], before: readonly number[]): number[];
   /** Replaces the kept factors with those of Newton's or Picard's matrix at `u`. */
   factorise(u: State, newton: boolean): void;
 }
@@ -27,6 +28,11 @@ export interface Outcome {
 const depth = 10;
 const mostFactorisations = 30;
 
+/** The quantities' parts, then the pressure's, which may be empty. */
+function cut(values: Float64Array, ends: readonly number[]): Float64Array[] {
+  return [0, ...ends].map((start, k) => values.subarray(start, ends[k]));
+}
+
 /** Accelerated iterations on kept factors. They change the state that they are given. */
 export class Iteration {
   /** A factorisation takes about as long as this many iterations. */
@@ -37,53 +43,50 @@ export class Iteration {
   readonly #correction: Float64Array;
   readonly #step: Float64Array;
   readonly #best: State;
-  /** Where the pressure starts in a state. */
-  readonly #split: number;
-  /** The units of the field and of the pressure in which corrections are compared. */
-  #units = [1, 1];
+  /** Where each quantity ends in a state. */
+  readonly #ends: readonly number[];
+  /** The units of the quantities and of the pressure in which corrections are compared. */
+  #units: readonly number[] = [];
   /** Their magnitudes in the first iterate. */
-  #before = [0, 0];
+  #before: readonly number[] = [];
 
-  constructor({ workspace, pressure, size }: Layout, constraints: Constraints, cost: number) {
+  constructor({ workspace, evolving, size }: Layout, constraints: Constraints, cost: number) {
     this.#workspace = workspace;
     this.#anderson = new Anderson(workspace, depth);
     this.cost = cost;
     this.#constraints = constraints;
-    this.#split = pressure?.offset ?? size;
+    this.#ends = evolving.map(endOf);
     this.#correction = workspace.reals(constraints.count);
     this.#step = workspace.reals(constraints.count);
     this.#best = new Float64Array(size);
   }
 
-  #parts(unknowns: Float64Array): Float64Array[] {
-    return [unknowns.subarray(0, this.#constraints.leading), unknowns.subarray(this.#constraints.leading)];
-  }
-
-  #magnitudes(u: State): number[] {
-    return [u.subarray(0, this.#split), u.subarray(this.#split)].map((part) => this.#workspace.largest(part));
+  #magnitudes(parts: readonly Float64Array[]): number[] {
+    return parts.map((part) => this.#workspace.largest(part));
   }
 
   /** Finds the correction at `u`, and gives its norm in `#units` and its largest entry in thresholds. */
   #measure(equations: Equations, u: State, first: boolean): { norm: number; excess: number } {
     equations.correct(u, this.#correction);
-    const parts = this.#parts(this.#correction);
-    const changes = parts.map((part) => this.#workspace.largest(part));
-    const [field, pressure] = this.#magnitudes(u);
+    const parts = cut(this.#correction, this.#constraints.ends);
+    const changes = this.#magnitudes(parts);
+    const now = this.#magnitudes(cut(u, this.#ends));
     if (first) {
       this.#anderson.reset();
-      this.#before = [field, pressure];
-      this.#units = equations.thresholds([Math.max(field, changes[0]), Math.max(pressure, changes[1])], this.#before);
+      this.#before = now;
+      const reached = now.map((size, k) => Math.max(size, changes[k]));
+      this.#units = equations.thresholds(reached, now);
     }
-    for (const k of [0, 1]) this.#workspace.rescale(1 / this.#units[k], parts[k]);
-    const limits = equations.thresholds([field, pressure], this.#before);
+    for (const [k, part] of parts.entries()) this.#workspace.rescale(1 / this.#units[k], part);
+    const limits = equations.thresholds(now, this.#before);
     const norm = Math.sqrt(this.#workspace.dot(this.#correction, this.#correction));
-    return { norm, excess: Math.max(changes[0] / limits[0], changes[1] / limits[1]) };
+    return { norm, excess: Math.max(...changes.map((change, k) => change / limits[k])) };
   }
 
   #advance(u: State): void {
     this.#anderson.advance(this.#correction, this.#step);
-    const parts = this.#parts(this.#step);
-    for (const k of [0, 1]) this.#workspace.rescale(this.#units[k], parts[k]);
+    const parts = cut(this.#step, this.#constraints.ends);
+    for (const [k, part] of parts.entries()) this.#workspace.rescale(this.#units[k], part);
     this.#constraints.extend(this.#step, u);
   }
 

@@ -51,19 +51,29 @@ export interface PressureModel {
   readonly enclosures: Enclosures;
 }
 
-/** All that sets one finite-element solver apart from another. */
-export interface Model {
-  readonly recipe: Recipe;
-  readonly setup: Setup;
-  /** The name of the field that evolves. */
+/** A field that evolves, with its own data and boundary conditions. */
+export interface Quantity {
   readonly name: string;
+  readonly setup: Setup;
   readonly diffusivity: Datum;
-  /** A given velocity that carries the field through the boundaries. */
+  /** A given velocity that carries it through the boundaries. */
   readonly drift?: readonly Datum[];
-  readonly pressure?: PressureModel;
   /** Where a flow slides: u·n = 0. */
   readonly walls?: readonly Facet[];
-  /** Of the nonlinear iteration, relative to the field's largest value. */
+}
+
+/** A quantity that a flow carries, on the velocity's elements. It has no part in the energy. */
+export interface Scalar extends Quantity {
+  /** A change that is negligible however small the scalar is. */
+  readonly resolution: number;
+}
+
+/** All that sets one finite-element solver apart from another. It is itself the first of its quantities. */
+export interface Model extends Quantity {
+  readonly recipe: Recipe;
+  readonly scalars?: readonly Scalar[];
+  readonly pressure?: PressureModel;
+  /** Of the nonlinear iteration, relative to each quantity's largest value. */
   readonly tolerance?: number;
   /** True if the terms cannot raise the energy. */
   readonly dissipative: boolean;
@@ -71,4 +81,21 @@ export interface Model {
   /** All but the diffusion and the reaction. */
   terms(layout: Layout): Term[];
   reaction?(layout: Layout): Reaction;
+}
+
+export function quantitiesOf(model: Model): Quantity[] {
+  return [model, ...(model.scalars ?? [])];
+}
+
+/** Each port, with the facets that it has and the quantities that it exchanges. */
+export function portsOf<Q extends Quantity>(
+  quantities: readonly Q[],
+): Map<string, { facets: readonly Facet[]; exchanged: Q[] }> {
+  const ports = new Map<string, { facets: readonly Facet[]; exchanged: Q[] }>();
+  for (const quantity of quantities) {
+    for (const { name, facets } of quantity.setup.parts.filter(({ kind }) => kind === 'port')) {
+      ports.set(name, { facets, exchanged: [...(ports.get(name)?.exchanged ?? []), quantity] });
+    }
+  }
+  return ports;
 }

@@ -1,25 +1,29 @@
 import type { Load, State } from '@halocline/core';
 import { type Datum, isSteady } from './coefficient.ts';
 import { addProduct, type Derivative, type Integrand, integrator } from './forms.ts';
-import type { Layout } from './layout.ts';
+import type { Evolving, Layout } from './layout.ts';
 import { lazy, recent } from './lazy.ts';
 import type { Term } from './model.ts';
-import { slices } from './space.ts';
+import { type Slice, slices, type Variable } from './space.ts';
 import type { SystemMatrix } from './system.ts';
 
-/** A scalar form that acts alike on each component of the field. Its arrays lie in the workspace. */
+/** A scalar form that acts alike on each component of some variables. Its arrays lie in the workspace. */
 export interface Operator {
   /** out += scale · A u. */
   apply(scale: number, u: State, out: Load, time?: number): void;
   addTo(scale: number, matrix: SystemMatrix, time?: number): void;
 }
 
-function stored({ workspace, field, pairing }: Layout, integrands: readonly Integrand[]): Operator {
+function stored(
+  { workspace, pairing }: Layout,
+  components: readonly Slice[],
+  integrands: readonly Integrand[],
+): Operator {
   const steady = isSteady(integrands.flatMap(({ coefficient }) => coefficient ?? []));
   const integrate = lazy(() => integrator(pairing(), integrands));
   const blocksAt = recent(1, (time: number) => {
     const matrix = integrate()(time);
-    return slices(field).map((slice) => ({ matrix, rows: slice, columns: slice }));
+    return components.map((slice) => ({ matrix, rows: slice, columns: slice }));
   });
   return {
     apply(scale, u, out, time = 0): void {
@@ -34,18 +38,27 @@ function stored({ workspace, field, pairing }: Layout, integrands: readonly Inte
 /** As `assembly/kernels/quadratic.ts` numbers them. */
 const quadraticForms = { mass: 0, diffusion: 1, transport: 2 };
 
-/** On quadratic triangles, a form with constant coefficients is applied with no matrix. */
-function operatorOf(layout: Layout, form: keyof typeof quadraticForms, integrands: readonly Integrand[]): Operator {
+/** On quadratic triangles, a form with constant coefficients needs no matrix of its own. */
+function operatorOf(
+  layout: Layout,
+  variables: readonly Variable[],
+  form: keyof typeof quadraticForms,
+  integrands: readonly Integrand[],
+): Operator {
   const { workspace, field } = layout;
   const { element, grid, members } = field.space;
-  const operator = stored(layout, integrands);
+  const components = variables.flatMap(slices);
   const constants = integrands.flatMap(({ coefficient }) => (coefficient ? (coefficient.constant ?? []) : 1));
-  if (element.dimension !== 2 || element.degree !== 2 || constants.length < integrands.length) return operator;
+  if (element.dimension !== 2 || element.degree !== 2 || constants.length < integrands.length)
+    return stored(layout, components, integrands);
   const [a, b = 0] = constants;
   const cells = [quadraticForms[form], grid.count, workspace.address(members), workspace.address(grid.metric)];
-  const components = slices(field);
   return {
-    addTo: operator.addTo,
+    addTo(scale, { target }): void {
+      for (const { offset, stride } of components) {
+        workspace.run.addQuadratic(...cells, scale * a, scale * b, offset, stride, ...target);
+      }
+    },
     apply(scale, u, out): void {
       for (const { offset, stride } of components) {
         const [from, to] = [workspace.address(u) + 8 * offset, workspace.address(out) + 8 * offset];
@@ -61,14 +74,16 @@ export function directions({ field }: Layout): Derivative[] {
 
 /** (u, v). */
 export function massOperator(layout: Layout): Operator {
-  return operatorOf(layout, 'mass', [{ test: 0, trial: 0 }]);
+  return operatorOf(layout, layout.evolving, 'mass', [{ test: 0, trial: 0 }]);
 }
 
 /** ((ν + H) ∇u, ∇v). */
-export function diffusion(layout: Layout, nu: Datum): Term {
+export function diffusion(layout: Layout, variable: Evolving): Term {
+  const nu = variable.diffusivity;
   const weighted = (coefficient?: Datum): Operator =>
     operatorOf(
       layout,
+      [variable],
       'diffusion',
       directions(layout).map((d) => ({ test: d, trial: d, coefficient })),
     );
@@ -93,7 +108,7 @@ export function diffusion(layout: Layout, nu: Datum): Term {
 /** (b·∇u, v) for a given b. */
 export function transport(layout: Layout, b: readonly Datum[], explicit: boolean): Term {
   const integrands = directions(layout).map((d): Integrand => ({ test: 0, trial: d, coefficient: b[d - 1] }));
-  const operator = operatorOf(layout, 'transport', integrands);
+  const operator = operatorOf(layout, [layout.field], 'transport', integrands);
   return {
     varies: isSteady(b) ? undefined : 'time',
     explicit,

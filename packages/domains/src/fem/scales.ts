@@ -1,7 +1,7 @@
-import { meshMeasure } from '@halocline/core';
+import { last, meshMeasure } from '@halocline/core';
 import type { Point } from './factors.ts';
 import { boundingBox } from './grid.ts';
-import type { Model } from './model.ts';
+import type { Model, Quantity } from './model.ts';
 import { type Facet, pointOn } from './outline.ts';
 
 /** The sizes that make an iteration's tests independent of the units. */
@@ -10,10 +10,12 @@ export interface Scales {
   /** The mean distance between nodes. */
   readonly spacing: number;
   readonly diffusivity: number;
+  /** Of each scalar. */
+  readonly resolutions: readonly number[];
 }
 
 /** The mean along some facets at the start, with the artificial viscosity. */
-export function diffusivityBeside({ diffusivity, setup }: Model, facets: readonly Facet[]): number {
+export function diffusivityBeside({ diffusivity, setup }: Quantity, facets: readonly Facet[]): number {
   const length = facets.reduce((sum, facet) => sum + facet.length, 0);
   const total = facets.reduce((sum, facet) => sum + facet.length * diffusivity.at(...pointOn(facet, 0.5), 0), 0);
   return (diffusivity.constant ?? total / length) + setup.artificialViscosity;
@@ -23,24 +25,32 @@ export function scalesOf(model: Model): Scales {
   const { mesh, degree, outline } = model.setup;
   const cell = meshMeasure(mesh) / (mesh.cells.length / (mesh.dimension + 1));
   const spacing = cell ** (1 / mesh.dimension) / degree;
-  return { length: boundingBox(mesh).extent, spacing, diffusivity: diffusivityBeside(model, outline.facets) };
+  const resolutions = (model.scalars ?? []).map(({ resolution }) => resolution);
+  return {
+    length: boundingBox(mesh).extent,
+    spacing,
+    diffusivity: diffusivityBeside(model, outline.facets),
+    resolutions,
+  };
 }
 
 const roundOff = 1e-13;
 const tiny = 1e-290;
 
 /**
- * The changes in the field and in the pressure that count as converged, from their magnitudes now and `before` the
- * iteration. Neither is asked to beat the round-off that the other leaves in it, as in a fluid at rest under gravity.
+ * The changes in the field, the scalars and the pressure that count as converged, from their magnitudes `now` and
+ * `before` the iteration. Neither field nor pressure is asked to beat the round-off that the other leaves in it, as in
+ * a fluid at rest under gravity.
  */
 export function thresholds(
-  { length, spacing, diffusivity }: Scales,
+  { length, spacing, diffusivity, resolutions }: Scales,
   step: number,
   tolerance: number,
-  [u, p]: readonly number[],
+  now: readonly number[],
   before: readonly number[],
-): [number, number] {
-  const [uMost, pMost] = [Math.max(u, before[0]), Math.max(p, before[1])];
+): number[] {
+  const [u, p] = [now[0], last(now)];
+  const [uMost, pMost] = [Math.max(u, before[0]), Math.max(p, last(before))];
   // The pressure that it takes to change the velocity by one unit: against friction and convection, and against inertia.
   const steady = diffusivity / length + u;
   const inertial = length / step;
@@ -50,7 +60,10 @@ export function thresholds(
   const field = tolerance * u + roundOff * (0.1 * uMost + (0.01 * pMost) / resistance);
   const pressure =
     10 * tolerance * (p + u * steady) + roundOff * (0.1 * pMost + uMost * (inertial + diffusivity / spacing));
-  return [field + tiny, pressure + tiny];
+  const scalars = resolutions.map(
+    (least, k) => tolerance * now[k + 1] + 0.1 * roundOff * Math.max(now[k + 1], before[k + 1]) + least,
+  );
+  return [field + tiny, ...scalars, pressure + tiny];
 }
 
 /** Factors of a much stiffer matrix make a large error look small, and those of a much softer one converge slowly. */

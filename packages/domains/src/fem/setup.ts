@@ -51,6 +51,10 @@ export interface Setup extends Boundaries {
 
 /** How a model reads the common options. */
 export interface Rules {
+  /** In a model of several fields: the key under which this one's values and conditions were given. */
+  readonly field?: string;
+  /** The key under which its force was given; `force` by default. */
+  readonly source?: string;
   readonly components: number;
   readonly leastDegree: number;
   readonly words: readonly BoundaryWord[];
@@ -124,10 +128,11 @@ export function accepted<T extends object>(problems: Problems, values: T): { [K 
 /** Checks the common options, and notes what is wrong in `problems`. */
 export function readSetup(options: ModelOptions, problems: Problems, rules: Rules): Setup | undefined {
   const { mesh } = options;
-  const { components, words, leastDegree } = rules;
+  const { field, source = 'force', components, words, leastDegree } = rules;
   const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
+  const pathOf = (key: string): string[] => (key === 'force' ? [source] : field ? [key, field] : [key]);
   const vector = (key: 'initial' | 'force' | 'exact'): Datum[] | undefined =>
-    read(() => readVector([key], options[key] ?? 0, components, mesh.dimension));
+    read(() => readVector(pathOf(key), options[key] ?? 0, components, mesh.dimension));
   const degree = read(() => checkNumber('degree', options.degree ?? 2, { least: leastDegree, most: 6, whole: true }));
   checkSize(mesh, degree ?? leastDegree, rules);
   const artificialViscosity = read(() =>
@@ -144,6 +149,7 @@ export function readSetup(options: ModelOptions, problems: Problems, rules: Rule
   const boundaries = read(() =>
     readBoundaries(options.boundaries ?? {}, options.periodic ?? [], {
       mesh,
+      field,
       components,
       words,
       exact: known ? (exact ?? []) : undefined,

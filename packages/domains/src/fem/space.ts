@@ -31,6 +31,11 @@ export function slices({ offset, components }: Variable): Slice[] {
   return Array.from({ length: components }, (_, c) => ({ offset: offset + c, stride: components }));
 }
 
+/** The first entry of the state after a variable. */
+export function endOf({ offset, components, space }: Variable): number {
+  return offset + components * space.size;
+}
+
 /** The number of nodes, found without numbering them. */
 export function countNodes(mesh: Mesh, degree: number, twins: readonly Twins[]): number {
   const all = mesh.vertices.length / mesh.dimension;

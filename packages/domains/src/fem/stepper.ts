@@ -79,7 +79,7 @@ export class Stepper {
         this.#balance.defect(u, point, this.#defect, added);
         this.#factors.solver.precondition(this.#defect, out);
       },
-      thresholds: (now, before): [number, number] => thresholds(this.#scales, point.step, tolerance, now, before),
+      thresholds: (now, before): number[] => thresholds(this.#scales, point.step, tolerance, now, before),
       factorise: (u, newton): void => this.#factors.factorise({ ...point, about: u.slice(), newton }, added),
     };
   }
@@ -147,6 +147,7 @@ export class Stepper {
     const u = this.#u.fill(0);
     if (this.#balance.varies.has('state')) this.#solveNonlinear(point, request, data, u);
     else this.#solveLinear(point, request, data, u);
+    this.#balance.close(u, point, this.#defect);
     gauge?.centre(u);
     return u.slice();
   }

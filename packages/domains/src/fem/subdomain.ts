@@ -3,29 +3,29 @@ import {
   combine,
   type Field,
   InputError,
+  last,
   meshMeasure,
   type Port,
   type Request,
   type State,
   type Subdomain,
+  sum,
   unknownName,
 } from '@halocline/core';
-import type { Part } from './boundaries.ts';
 import { isZero } from './coefficient.ts';
 import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
 import { lazy } from './lazy.ts';
 import { isMemento, type Memento } from './memento.ts';
-import type { Model, Reaction, Term } from './model.ts';
+import { type Model, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
 import { outflux } from './outflux.ts';
-import { facetRule, pointOn } from './outline.ts';
+import { type Facet, facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
 import { rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
 import { countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
-import { Trace } from './trace.ts';
 
 export type Synchronous<T> = {
   [K in keyof T]: NonNullable<T[K]> extends (...given: infer A) => infer R ? (...given: A) => Awaited<R> : T[K];
@@ -37,18 +37,20 @@ type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants
 /** A built-in solver. It answers at once, and has nearly every optional member. */
 export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;
 
-function fieldsOf({ name, setup, pressure }: Model): Field[] {
-  const { mesh, degree, components, twins } = setup;
-  const field = { name, size: components * countNodes(mesh, degree, twins) };
-  if (!pressure) return [field];
-  return [field, { name: 'pressure', size: countNodes(mesh, pressure.degree, twins), multiplier: true }];
+function fieldsOf(model: Model): Field[] {
+  const { mesh, degree, twins } = model.setup;
+  const nodes = countNodes(mesh, degree, twins);
+  const fields = quantitiesOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
+  if (!model.pressure) return fields;
+  return [...fields, { name: 'pressure', size: countNodes(mesh, model.pressure.degree, twins), multiplier: true }];
 }
 
-function portOf(model: Model, { facets }: Part): Port {
-  const { mesh, degree, components } = model.setup;
+function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port {
+  const { mesh, degree } = exchanged[0].setup;
+  const components = sum(exchanged.map(({ setup }) => setup.components));
   const { segment, fraction, weights } = facetRule(mesh.dimension, degree, facets);
   const points = Float64Array.from(Array.from(segment).flatMap((s, q) => pointOn(facets[s], fraction[q])));
-  const port = { components, weights, points, degree, diffusivity: diffusivityBeside(model, facets) };
+  const port = { components, weights, points, degree, diffusivity: diffusivityBeside(exchanged[0], facets) };
   return mesh.dimension === 1 ? port : { ...port, segments: Float64Array.from(facets.flatMap(({ ends }) => ends)) };
 }
 
@@ -76,19 +78,21 @@ function gradientFlow(built: () => Discretisation, explicit: boolean): Pick<Fini
 
 /** The solver of a model. Nodes are numbered, and matrices made, only when they are first needed. */
 export function finiteElementSolver(model: Model): FiniteElementSolver {
-  const { mesh, parts, force, exact, outline } = model.setup;
-  const interfaces = parts.filter(({ kind }) => kind === 'port');
+  const { mesh, parts, force, exact } = model.setup;
+  const interfaces = portsOf(quantitiesOf(model));
   const fields = fieldsOf(model);
   const size = fields.reduce((sum, field) => sum + field.size, 0);
   const built = lazy(() => new Discretisation(model));
   /** By whether they leave the reaction out. */
   const steppers = new Map<boolean, Stepper>();
   const explicit = model.setup.convection === 'explicit';
-  const ports = lazy(() => Object.fromEntries(interfaces.map((part) => [part.name, portOf(model, part)])));
+  const ports = lazy(() =>
+    Object.fromEntries(Array.from(interfaces, ([name, { facets, exchanged }]) => [name, portOf(facets, exchanged)])),
+  );
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const rate = lazy(() => rateSolver(built()));
   const paint = lazy(() => painter(built()));
-  const meter = exact && lazy(() => errorMeter(built(), exact));
+  const meter = exact && lazy(() => errorMeter(built()));
   function stepperFor(inert: boolean): Stepper {
     const kept = (term: Term): boolean => !inert || term !== built().reaction;
     const stepper = steppers.get(inert) ?? new Stepper(built(), built().terms().filter(kept));
@@ -129,8 +133,8 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     dissipation: (state, time) => built().dissipation(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {
-      const { facets } = interfaces.find(({ name }) => name === port) ?? noPort(port);
-      built().ports.set(port, new Trace(built().layout.field, facets, quadrature));
+      if (!interfaces.has(port)) noPort(port);
+      built().place(port, quadrature);
       forget();
     },
     save(): Memento {
@@ -144,15 +148,15 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
       if (saved.inert) stepperFor(true).restore(saved.inert);
     },
     inner: (a, b) => built().inner(a, b),
+    ...(model.scalars && {
+      norm: (state) => Math.sqrt(Math.max(0, built().inner(state, state, last(built().layout.evolving)))),
+    }),
     integral: (state) => built().integral(state),
     ...(meter && { errors: (snapshot) => meter()(snapshot) }),
     sample: ({ state }, points) => sample()(state, points),
     quadrature: () => meshQuadrature(built().layout.field.space),
     geometry: () => paint().geometry,
     picture: ({ state }) => paint().picture(state),
-    outflux(snapshot, boundary): number[] {
-      const rest = boundary === 'others' ? parts.find(({ name }) => name === boundary) : undefined;
-      return outflux(built(), snapshot, rest?.facets ?? outline.named(boundary));
-    },
+    outflux: (snapshot, boundary) => outflux(built(), snapshot, boundary),
   };
 }

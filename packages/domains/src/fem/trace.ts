@@ -1,32 +1,32 @@
 import type { PortQuadrature } from '@halocline/core';
 import { onSide, tabulate } from './element.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
-import { facetNodes, type Variable } from './space.ts';
+import { facetNodes, type Slice, slices, type Variable } from './space.ts';
 import type { SystemMatrix } from './system.ts';
 
-/** A variable at quadrature points on the outline. Arrays of values hold all components for each point in turn. */
+/** Variables of one space at points of the outline. Arrays of values hold all components for each point in turn. */
 export class Trace {
   readonly rule: PortQuadrature;
   readonly length: number;
   /** x and y of each point. */
   readonly points: Float64Array;
-  readonly #variable: Variable;
+  readonly #slices: readonly Slice[];
   /** How many nodes reach a point; then those nodes and their basis functions there, point after point. */
   readonly #width: number;
   readonly #nodes: Int32Array;
   readonly #basis: Float64Array;
 
-  constructor(variable: Variable, facets: readonly Facet[], rule?: PortQuadrature) {
-    const { space, components } = variable;
+  constructor(variables: readonly Variable[], facets: readonly Facet[], rule?: PortQuadrature) {
+    const [{ space }] = variables;
     const { element } = space;
     this.rule = rule ?? facetRule(element.dimension, element.degree, facets);
     const { segment, fraction } = this.rule;
     const owners = Array.from(segment, (s) => facets[s]);
     const reference = owners.flatMap(({ side }, q) => onSide(element, side, fraction[q]));
     const [values] = tabulate(element, reference);
-    this.length = components * owners.length;
+    this.#slices = variables.flatMap(slices);
+    this.length = this.#slices.length * owners.length;
     this.points = Float64Array.from(owners.flatMap((facet, q) => pointOn(facet, fraction[q])));
-    this.#variable = variable;
     this.#width = element.sides[0].length;
     this.#nodes = Int32Array.from(owners.flatMap((facet) => facetNodes(space, facet)));
     this.#basis = Float64Array.from(
@@ -35,29 +35,38 @@ export class Trace {
   }
 
   #valueAt(state: Float64Array, q: number, c: number): number {
-    const { offset, components } = this.#variable;
+    const { offset, stride } = this.#slices[c];
     let sum = 0;
     for (let k = q * this.#width; k < (q + 1) * this.#width; k++) {
-      sum += this.#basis[k] * state[offset + components * this.#nodes[k] + c];
+      sum += this.#basis[k] * state[offset + stride * this.#nodes[k]];
     }
     return sum;
   }
 
   values(state: Float64Array, values: Float64Array = new Float64Array(this.length)): Float64Array {
-    const { components } = this.#variable;
+    const components = this.#slices.length;
     for (let k = 0; k < values.length; k++) values[k] = this.#valueAt(state, (k / components) | 0, k % components);
     return values;
   }
 
+  /** The integral of a scalar's share of some values; zero if it is not among the variables. */
+  integral(values: Float64Array, scalar: Variable): number {
+    const c = this.#slices.findIndex(({ offset }) => offset === scalar.offset);
+    return c < 0
+      ? 0
+      : this.rule.weights.reduce((sum, weight, q) => sum + weight * values[this.#slices.length * q + c], 0);
+  }
+
   /** Adds ∫ flux · φ to `out`; or, with a state u, −∫ flux · u · φ. */
   addLoad(flux: Float64Array, out: Float64Array, state?: Float64Array): void {
-    const { offset, components } = this.#variable;
+    const components = this.#slices.length;
     const { weights } = this.rule;
     for (let q = 0; q < weights.length; q++) {
       for (let c = 0; c < components; c++) {
+        const { offset, stride } = this.#slices[c];
         const share = weights[q] * flux[components * q + c] * (state ? -this.#valueAt(state, q, c) : 1);
         for (let k = q * this.#width; k < (q + 1) * this.#width; k++) {
-          out[offset + components * this.#nodes[k] + c] += share * this.#basis[k];
+          out[offset + stride * this.#nodes[k]] += share * this.#basis[k];
         }
       }
     }
@@ -65,15 +74,15 @@ export class Trace {
 
   /** Adds the matrix of ∫ alpha · u · φ. */
   addRobin(alpha: Float64Array, matrix: SystemMatrix): void {
-    const { offset, components } = this.#variable;
+    const components = this.#slices.length;
     const [nodes, basis, width] = [this.#nodes, this.#basis, this.#width];
     for (let k = 0; k < alpha.length; k++) {
       const q = (k / components) | 0;
-      const first = offset + (k % components);
+      const { offset, stride } = this.#slices[k % components];
       for (let i = q * width; i < (q + 1) * width; i++) {
         const scale = this.rule.weights[q] * alpha[k] * basis[i];
         for (let j = q * width; j < (q + 1) * width; j++) {
-          matrix.addEntry(first + components * nodes[i], first + components * nodes[j], scale * basis[j]);
+          matrix.addEntry(offset + stride * nodes[i], offset + stride * nodes[j], scale * basis[j]);
         }
       }
     }
