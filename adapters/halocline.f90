@@ -105,27 +105,22 @@ module halocline
       import
       real(dp), value :: measure
     end subroutine
-    subroutine c_quantity(text) bind(C, name='halocline_quantity')
-      import
-      character(kind=c_char), intent(in) :: text(*)
-    end subroutine
-    subroutine c_flag(text) bind(C, name='halocline_flag')
-      import
-      character(kind=c_char), intent(in) :: text(*)
-    end subroutine
-    subroutine c_fail(text) bind(C, name='halocline_fail')
-      import
-      character(kind=c_char), intent(in) :: text(*)
-    end subroutine
-    subroutine c_retry(text) bind(C, name='halocline_retry')
-      import
-      character(kind=c_char), intent(in) :: text(*)
-    end subroutine
     subroutine c_serve(solver) bind(C, name='halocline_serve')
       import
       type(c_solver), intent(in) :: solver
     end subroutine
   end interface
+
+  abstract interface
+    subroutine c_text(text) bind(C)
+      import
+      character(kind=c_char), intent(in) :: text(*)
+    end subroutine
+  end interface
+  procedure(c_text), bind(C, name='halocline_quantity') :: c_quantity
+  procedure(c_text), bind(C, name='halocline_flag') :: c_flag
+  procedure(c_text), bind(C, name='halocline_fail') :: c_fail
+  procedure(c_text), bind(C, name='halocline_retry') :: c_retry
 
   integer :: state_size = 0, trace_size = 0
   integer(byte), allocatable, target :: kept(:)

@@ -6,13 +6,14 @@ import { ConvergenceError, conform, external } from 'halocline';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../support/folders.ts';
 import { failure } from '../support/runs.ts';
-import { need, program as onPath } from '../support/tools.ts';
+import { need, program as onPath, pythonWith } from '../support/tools.ts';
 import { program } from './support.ts';
 
 // Each program is three tanks, yᵢ' = cos t − i yᵢ − about / 2 + flux under solve, and yᵢ' = flux under advance.
 const strict = ['-Wall', '-Wextra', '-pedantic', '-Werror', '-o', 'tanks'];
+const python = pythonWith('struct');
 const languages = {
-  python: { tool: 'python3', command: ['python3', program('tanks.py')] },
+  python: { tool: 'python3', command: [python, program('tanks.py')] },
   c: { tool: 'gcc', build: ['-std=c99', ...strict, '-I.', program('tanks.c'), '-lm'] },
   fortran: { tool: 'gfortran', build: [...strict, 'halocline.f90', 'halocline.c', program('tanks.f90')] },
 };
@@ -78,7 +79,7 @@ async function expectFails(solver) {
 
 test.for(Object.keys(languages))('the %s adapter carries every call', async (language, context) => {
   const { tool, build, command = ['./tanks'] } = languages[language];
-  need(context, onPath(tool), tool);
+  need(context, build ? onPath(tool) : python, tool);
   const cwd = scratchFolder();
   await copyAdapter(language, cwd);
   if (build) execFileSync(tool, build, { cwd });

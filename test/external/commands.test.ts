@@ -80,17 +80,32 @@ test('adapter copies the files, and replaces none that differs', async () => {
   expect((await halocline('adapter', 'cobol', folder)).err).toContain('python, c, fortran');
 });
 
+/** Runs the command until `isReady`, then signals its whole group, as a terminal does. Returns how it ended. */
+async function signalled(signal, args, isReady) {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'src/cli.ts', 'run', ...args], {
+    detached: true,
+    stdio: 'ignore',
+  });
+  onTestFinished(() => child.kill('SIGKILL'));
+  await expect.poll(() => child.exitCode ?? isReady(), { timeout: 60_000 }).toBeTruthy();
+  process.kill(-child.pid, signal);
+  return once(child, 'exit');
+}
+
 test.each([
   ['Ctrl-C', 'SIGINT', [130, null]],
   ['a kill', 'SIGKILL', [null, 'SIGKILL']],
 ])('%s leaves nothing of a program that hangs', async (_, signal, ending) => {
   const { file, path } = setUp('hangs');
-  const args = ['--import', 'tsx', 'src/cli.ts', 'run', path];
-  const child = spawn(process.execPath, args, { detached: true, stdio: ['ignore', 'ignore', 'inherit'] });
-  onTestFinished(() => child.kill('SIGKILL'));
-  await expect.poll(() => linesOf(file), { timeout: 30_000 }).toContain('failing');
-  // As a terminal does, to the whole group.
-  process.kill(-child.pid, signal);
-  expect(await once(child, 'exit')).toEqual(ending);
+  expect(await signalled(signal, [path], () => linesOf(file).includes('failing'))).toEqual(ending);
+  await expectNoneLeft(file);
+});
+
+test('Ctrl-C does not reach a program, which finishes its window for the checkpoint', async () => {
+  const { folder, file, path } = setUp('none', {}, { time: { end: 1e6, window: 1 } });
+  const results = join(folder, 'results');
+  const log = () => linesOf(join(results, 'logs', 'sea.log'));
+  expect(await signalled('SIGINT', [path, '--out', results], () => log().includes('HALO solve'))).toEqual([130, null]);
+  expect(log().at(-1)).toBe('farewell');
   await expectNoneLeft(file);
 });
