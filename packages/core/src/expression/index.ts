@@ -1,5 +1,5 @@
 export { algebra } from './algebra.ts';
-export { compileExpression } from './compile.ts';
+export { compileExpression, compileOverPoints } from './compile.ts';
 export { derivative } from './derivative.ts';
 export { formatExpression } from './format.ts';
 export { reservedNames } from './operations.ts';

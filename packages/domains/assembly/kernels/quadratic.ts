@@ -1,7 +1,7 @@
 // Forms with constant coefficients on quadratic triangles, applied cell by cell. That reads a quarter of the bytes
 // that a stored matrix would. Vertices are v0, v1, v2; e0, e1, e2 are four times the values at the
 // midpoints of sides 01, 12 and 20.
-import { increase, real } from './memory';
+import { increase, real, setWhole, whole } from './memory';
 
 enum Form {
   Mass,
@@ -92,5 +92,56 @@ export function applyQuadratic(
     increase(y, m0, 2 * (f2 - f1 - g0 - g1));
     increase(y, m1, 2 * (f1 + f2 + g0 + g1));
     increase(y, m2, 2 * (g0 - g1 - f1 - f2));
+  }
+}
+
+/** A cell of its own with nodes 0 to 5, a unit vector on it, and the matrix of a form, column by column. */
+const ownNodes = memory.data(24);
+const unit = memory.data(48);
+const local = memory.data(288);
+
+function cellMatrix(form: Form, map: usize, a: f64, b: f64): void {
+  for (let k = 0; k < 36; k++) store<f64>(local + 8 * <usize>k, 0);
+  for (let j: usize = 0; j < 6; j++) {
+    store<f64>(unit + 8 * j, 1);
+    applyQuadratic(form, 1, ownNodes, map, a, b, unit, local + 48 * j, 1);
+    store<f64>(unit + 8 * j, 0);
+  }
+}
+
+/** Adds the form's matrix to that on the free unknowns. Node i is entry `offset + stride · i` of the state. */
+export function addQuadratic(
+  form: Form,
+  cells: i32,
+  nodes: usize,
+  metric: usize,
+  a: f64,
+  b: f64,
+  offset: i32,
+  stride: i32,
+  unknown: usize,
+  weight: usize,
+  offsets: usize,
+  indices: usize,
+  values: usize,
+  place: usize,
+): void {
+  for (let i = 0; i < 6; i++) setWhole(ownNodes, i, i);
+  for (let cell = 0; cell < cells; cell++) {
+    cellMatrix(form, metric + <usize>cell * 40, a, b);
+    for (let i = 0; i < 6; i++) {
+      const test = offset + stride * whole(nodes, 6 * cell + i);
+      const row = whole(unknown, test);
+      if (row < 0) continue;
+      for (let k = whole(offsets, row), end = whole(offsets, row + 1); k < end; k++) {
+        setWhole(place, whole(indices, k), k);
+      }
+      for (let j = 0; j < 6; j++) {
+        const trial = offset + stride * whole(nodes, 6 * cell + j);
+        const column = whole(unknown, trial);
+        if (column < 0) continue;
+        increase(values, whole(place, column), real(weight, test) * real(weight, trial) * real(local, 6 * j + i));
+      }
+    }
   }
 }

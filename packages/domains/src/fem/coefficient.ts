@@ -1,9 +1,11 @@
 import {
   algebra,
   compileExpression,
+  compileOverPoints,
   constantValue,
   dependsOn,
   type Expression,
+  firstNonFinite,
   InputError,
   interpolant,
   isSeries,
@@ -99,6 +101,28 @@ export function readVector(path: KeyPath, value: unknown, components: number, di
   );
   problems.throwIfAny();
   return data.filter((datum) => datum !== undefined);
+}
+
+/** Writes the values at the points x, y; with several data, all of the first and then all of the next. */
+export type Sampler = (xy: Float64Array, t: number, out: Float64Array) => void;
+
+export function pointByPoint(...functions: readonly Datum['at'][]): Sampler {
+  return (xy, t, out) => {
+    for (let d = 0, k = 0; d < functions.length; d++) {
+      for (let q = 0; q < xy.length; q += 2) out[k++] = functions[d](xy[q], xy[q + 1], t);
+    }
+  };
+}
+
+/** For data of either sign. Formulas share one compiled loop; a value that is not finite is left to `at` to explain. */
+export function samplerOf(...data: readonly Datum[]): Sampler {
+  const careful = pointByPoint(...data.map(({ at }) => at));
+  if (data.some(({ expression }) => !expression)) return careful;
+  const quick = compileOverPoints(data.map(formulaOf), axes, 't');
+  return (xy, t, out) => {
+    quick(xy, t, out);
+    if (firstNonFinite(out) >= 0) careful(xy, t, out);
+  };
 }
 
 /** The formula of a coefficient that enters a derivative of the exact solution. */

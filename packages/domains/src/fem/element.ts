@@ -64,3 +64,8 @@ export function onSide({ dimension }: Element, side: number, fraction: number): 
   if (dimension === 1) return [side, 0];
   return side === 0 ? [fraction, 0] : side === 1 ? [1 - fraction, fraction] : [0, 1 - fraction];
 }
+
+/** φ, φ_ξ and φ_η side by side, as kernels read them. */
+export function interleave(table: Table): Float64Array {
+  return new Float64Array(3 * table[0].length).map((_, k) => table[k % 3][Math.floor(k / 3)]);
+}

@@ -1,5 +1,5 @@
 import type { Csr, Pattern } from '@halocline/core';
-import type { Datum } from './coefficient.ts';
+import { type Datum, pointByPoint, type Sampler } from './coefficient.ts';
 import { tabulate } from './element.ts';
 import { mapPoints } from './grid.ts';
 import { simplexRule } from './quadrature.ts';
@@ -140,7 +140,7 @@ export function addProduct(workspace: Workspace, scale: number, block: Block, x:
 /** Adds ∫ f ∂φ, for each basis function φ, to one slice of `out`. */
 export function addIntegrals(
   space: Space,
-  f: Datum['at'],
+  f: Sampler,
   time: number,
   out: Float64Array,
   to: Slice,
@@ -153,7 +153,8 @@ export function addIntegrals(
   const samples = new Float64Array(weights.length);
   for (let cell = 0; cell < grid.count; cell++) {
     mapPoints(grid, cell, points, xy);
-    for (let q = 0; q < weights.length; q++) samples[q] = weights[q] * f(xy[2 * q], xy[2 * q + 1], time);
+    f(xy, time, samples);
+    for (let q = 0; q < weights.length; q++) samples[q] *= weights[q];
     for (let r = Math.min(d, 1); r <= (d === 0 ? 0 : element.dimension); r++) {
       const basis = table[r];
       const scale = grid.metric[5 * cell + 4] * (d === 0 ? 1 : grid.metric[5 * cell + chain(r, d)]);
@@ -169,6 +170,12 @@ export function addIntegrals(
 /** The integral of each basis function. */
 export function nodeVolumes(space: Space): Float64Array {
   const volumes = new Float64Array(space.size);
-  addIntegrals(space, () => 1, 0, volumes, { offset: 0, stride: 1 });
+  addIntegrals(
+    space,
+    pointByPoint(() => 1),
+    0,
+    volumes,
+    { offset: 0, stride: 1 },
+  );
   return volumes;
 }

@@ -63,8 +63,8 @@ export class SystemMatrix {
   readonly values: Float64Array;
   readonly #constraints: Constraints;
   readonly #workspace: Workspace;
-  /** The addresses that the kernel needs to find an entry of this matrix. */
-  readonly #target: readonly number[];
+  /** The addresses that a kernel needs to find an entry of this matrix. */
+  readonly target: readonly number[];
 
   constructor({ workspace, variables }: Layout, constraints: Constraints, stencils: readonly Groups[]) {
     const groups = withStencils(workspace, cellUnknowns(variables, constraints), stencils, constraints);
@@ -74,7 +74,7 @@ export class SystemMatrix {
     this.values = workspace.reals(indices.length);
     this.#constraints = constraints;
     this.#workspace = workspace;
-    this.#target = workspace.addresses(unknown, weight, offsets, indices, this.values, workspace.integers(count));
+    this.target = workspace.addresses(unknown, weight, offsets, indices, this.values, workspace.integers(count));
   }
 
   /** Adds to the entry that joins two entries of the state in one cell. */
@@ -88,6 +88,6 @@ export class SystemMatrix {
   add(scale: number, { matrix, rows, columns }: Block): void {
     const block = this.#workspace.addresses(matrix.offsets, matrix.indices, matrix.values);
     const places = [rows.offset, rows.stride, columns.offset, columns.stride];
-    this.#workspace.run.addBlock(matrix.rows, ...block, scale, ...places, ...this.#target);
+    this.#workspace.run.addBlock(matrix.rows, ...block, scale, ...places, ...this.target);
   }
 }

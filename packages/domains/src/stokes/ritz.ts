@@ -1,5 +1,5 @@
 import { derivative, InputError, type State } from '@halocline/core';
-import { axes, type Datum, datumOf } from '../fem/coefficient.ts';
+import { axes, type Datum, datumOf, pointByPoint } from '../fem/coefficient.ts';
 import type { Discretisation } from '../fem/discretisation.ts';
 import { addIntegrals } from '../fem/forms.ts';
 import type { Projection } from '../fem/model.ts';
@@ -34,7 +34,7 @@ export function ritzProjection(velocity: readonly Datum[], pressure?: Datum): Pr
       gradients[c].forEach((slope, d) => {
         const stress: Datum['at'] = (x, y, t) =>
           diffusivity * slope.at(x, y, t) - (pressure && c === d ? pressure.at(x, y, t) : 0);
-        addIntegrals(layout.field.space, stress, time, load, slice, d === 0 ? 1 : 2);
+        addIntegrals(layout.field.space, pointByPoint(stress), time, load, slice, d === 0 ? 1 : 2);
       });
     });
     const free = Array.from(ports, ([name, trace]) => {
