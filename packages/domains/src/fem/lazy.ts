@@ -9,17 +9,13 @@ export function lazy<T extends object>(build: () => T): () => T {
 
 /** Remembers the values for the last few keys. `build` is handed the value that makes room, to use its memory again. */
 export function recent<K, V>(count: number, build: (key: K, spare: V | undefined) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  function evict(): V | undefined {
-    if (known.size < count) return undefined;
-    const [[key, value]] = known;
-    known.delete(key);
-    return value;
-  }
+  // Not a Map: its outgrown tables would keep old keys, which may be states, until the next full collection.
+  const known: [K, V][] = [];
   return (key) => {
-    const value = known.get(key) ?? build(key, evict());
-    known.delete(key);
-    known.set(key, value);
-    return value;
+    const at = known.findIndex(([other]) => other === key);
+    const entry: [K, V] =
+      at >= 0 ? known.splice(at, 1)[0] : [key, build(key, known.length < count ? undefined : known.shift()?.[1])];
+    known.push(entry);
+    return entry[1];
   };
 }

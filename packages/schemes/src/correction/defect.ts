@@ -11,11 +11,16 @@ import {
 import type { CheckedSolver } from '../participant/checked-solver.ts';
 import type { Level } from '../participant/method.ts';
 
+/** A symbol keeps a cache out of checkpoints. */
+const known = Symbol('residual');
+
 /** A level, with the solve that produced it. The initial level stands for its own `from`, with no flux. */
 export interface Node extends Level {
   readonly from: State;
   readonly load?: Load;
   readonly fluxes: ByPort<Float64Array>;
+  /** R(state), once it has been needed. In a WeakMap it would outlive the node until the next full collection. */
+  [known]?: Load;
 }
 
 /** What turns a plain step from u into a correction of the trajectory v. */
@@ -48,15 +53,13 @@ function stepMean(nodes: readonly Node[], { time, length }: Node): number[] {
  * The shift removes all that v's step applied, artificial viscosity too, and W R puts the true operator in its place.
  */
 export function withResidual(box: CheckedSolver<Subdomain>, degree: number): Form {
-  const known = new WeakMap<Node, Load>();
   const residual = async (node: Node, next: Node): Promise<Load> => {
-    let load = known.get(node);
-    if (load) return load;
+    if (node[known]) return node[known];
     // No initial pressure is given, so the first step's stands in for it.
     const initial = node.length === 0;
     const state = initial ? box.withMultipliers(node.state, () => next.state) : node.state;
-    load = box.checked('residual', (await box.solver.residual?.(state, node.time)) as Load, node.time);
-    if (!initial) known.set(node, load);
+    const load = box.checked('residual', (await box.solver.residual?.(state, node.time)) as Load, node.time);
+    if (!initial) node[known] = load;
     return load;
   };
   return async (u, v, m, origin) => {

@@ -16,6 +16,7 @@ import { type Controller, choose, type Estimate, standardController } from '../c
 import { distancesOf, extrapolation, localError } from '../multistep/differences.ts';
 import { startUp } from '../multistep/start-up.ts';
 import type { CheckedSolver } from '../participant/checked-solver.ts';
+import { withDeferred } from '../participant/deferred.ts';
 import type { Conditions, Level, Method } from '../participant/method.ts';
 import { once, solve } from '../participant/solve.ts';
 import { type Defect, type Form, type Node, withoutResidual, withResidual } from './defect.ts';
@@ -105,23 +106,19 @@ export class Sweeps implements Method {
     const moved = once(() => combine([1, 1, -1], [u, ...[m + 1, m].map((n) => this.#nodes[k - 1][n].state)]));
     const repeated = own[m + 1]?.state;
     const { residual } = this.#settings;
-    const solved = await solve(this.#box, {
+    const request = {
       from,
       time: end,
       step: length,
       load,
-      // Without a residual nothing corrects a lagged term, so it is taken where the sweep before says that u will be.
-      get about(): State {
-        return residual || k === 0 ? u : moved();
-      },
-      get guess(): State {
-        return repeated ?? ahead();
-      },
       ports: mapValues(given, ({ alpha, beta }, port) => ({
         alpha,
         beta: fluxes ? combine([1, 1], [beta, fluxes[port]]) : beta,
       })),
-    });
+    };
+    // Without a residual nothing corrects a lagged term, so it is taken where the sweep before says that u will be.
+    const about = (): State => (residual || k === 0 ? u : moved());
+    const solved = await solve(this.#box, withDeferred(request, { about, guess: () => repeated ?? ahead() }));
     const received = mapValues(given, (condition, port) =>
       combine([length], [robinFlux(condition, solved.traces[port])]),
     );

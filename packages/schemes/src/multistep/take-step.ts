@@ -15,6 +15,7 @@ import {
 } from '@halocline/core';
 import { choose, type Estimate } from '../controller.ts';
 import type { CheckedSolver } from '../participant/checked-solver.ts';
+import { withDeferred } from '../participant/deferred.ts';
 import type { Level } from '../participant/method.ts';
 import { once, solve } from '../participant/solve.ts';
 import { add, type Combination, distancesOf, extrapolation } from './differences.ts';
@@ -112,19 +113,14 @@ export async function formulaStep(
   const old = history.map(({ state }) => state);
   const about = once(() => combine(step.about, old));
   const guess = once(() => combine(extrapolation(distancesOf(stage.length, history), 3, step.lag), old));
-  const solved = await solve(box, {
+  const request = {
     ...step.request?.(stage.end, history),
     from: combine(step.from, old),
     time: stage.time,
     step: step.step,
     ports: mapValues(given, ({ alpha, beta }) => ({ alpha, beta })),
-    get about(): State {
-      return about();
-    },
-    get guess(): State {
-      return repeated?.raw.state ?? guess();
-    },
-  });
+  };
+  const solved = await solve(box, withDeferred(request, { about, guess: () => repeated?.raw.state ?? guess() }));
   const raw = { time: stage.time, state: solved.state, traces: solved.traces };
   const value = (combination: Combination): State => combine(combination, [raw.state, ...old]);
 

@@ -20,6 +20,7 @@ import {
   type Views,
 } from '@halocline/core';
 import { CheckedSolver } from './checked-solver.ts';
+import { withDeferred } from './deferred.ts';
 import type { Level, Method, Traits } from './method.ts';
 import { once } from './solve.ts';
 import { checkStepFits, type StepOptions, stepsIn } from './substeps.ts';
@@ -38,13 +39,7 @@ interface Saved {
 function snapshotOf({ state, time, length }: Level, before: Level): Snapshot {
   if (length === 0) return { state, time };
   const rate = once(() => combine([1 / length, -1 / length], [state, before.state]));
-  return {
-    state,
-    time,
-    get rate(): Float64Array {
-      return rate();
-    },
-  };
+  return withDeferred({ state, time }, { rate });
 }
 
 /** What all schemes share: substeps, the shape of the messages, and the reports. */
