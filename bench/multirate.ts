@@ -34,7 +34,7 @@ async function solve({ air, sea }: Solvers, [windows, substeps]: Rates): Promise
     .states();
 }
 
-const reference: Rates = [2048, 1];
+const reference: Rates = [1024, 1];
 const compared: readonly Rates[] = [
   [256, 1],
   [64, 4],

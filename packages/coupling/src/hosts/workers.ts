@@ -1,5 +1,6 @@
 import { checkKeys, checkNumber, type Participant, Problems, type Stepper, unknownName } from '@halocline/core';
 import type { Host, Hosted } from '../types.ts';
+import { checkAddressSpace } from './address-space.ts';
 import { portableRecipe } from './recipe.ts';
 import { RemoteThread } from './remote.ts';
 import { inThread } from './thread.ts';
@@ -17,7 +18,16 @@ export function workers(count: number, options: WorkersOptions = {}): Host {
   checkNumber('workers', count, { whole: true, least: 0 });
   checkKeys(options, ['except']);
   if (count === 0) return inThread;
-  const { except = [] } = options;
+  return {
+    join(participants: ReadonlyMap<string, Participant>): Hosted {
+      checkAddressSpace(Math.min(count, participants.size));
+      return threads(count, () => new RemoteThread(), options).join(participants);
+    },
+  };
+}
+
+/** Deals the participants out to at most `count` threads, of which `open` starts the k-th. */
+export function threads(count: number, open: (k: number) => RemoteThread, { except = [] }: WorkersOptions): Host {
   return {
     join(participants: ReadonlyMap<string, Participant>): Hosted {
       const problems = new Problems();
@@ -28,15 +38,15 @@ export function workers(count: number, options: WorkersOptions = {}): Host {
       for (const [name, participant] of leaving) problems.attempt(['domains', name], () => portableRecipe(participant));
       problems.throwIfAny();
 
-      const threads = leaving.slice(0, count).map(() => new RemoteThread());
+      const opened = leaving.slice(0, count).map((_, k) => open(k));
       const here = inThread.join(new Map([...participants].filter(([name]) => except.includes(name))));
       let dealt = 0;
       const join = (name: string, participant: Participant): Promise<Stepper> =>
-        here.steppers.get(name) ?? threads[dealt++ % count].join(name, portableRecipe(participant));
+        here.steppers.get(name) ?? opened[dealt++ % count].join(name, portableRecipe(participant));
       return {
         steppers: new Map([...participants].map(([name, participant]) => [name, join(name, participant)])),
         async close(): Promise<void> {
-          await Promise.all([here, ...threads].map((host) => host.close()));
+          await Promise.all([here, ...opened].map((host) => host.close()));
         },
       };
     },

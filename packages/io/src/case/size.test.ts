@@ -18,4 +18,6 @@ test('workers need two large domains and two cores', () => {
   expect(usefulWorkers([1e6], 100, 8)).toBe(0);
   expect(usefulWorkers([1e6, 10], 100, 8)).toBe(0);
   expect(usefulWorkers([500, 500], 10, 8)).toBe(0);
+  expect(usefulWorkers([500, 500], 1e6, 8)).toBe(0);
+  expect(usefulWorkers([1e5, 1e5], 1, 8)).toBe(2);
 });

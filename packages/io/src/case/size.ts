@@ -14,12 +14,16 @@ export function windowCount({ start = 0, end, window }: TimeOptions): number {
   return enough;
 }
 
-/** Unknowns times windows, in all but the largest domain, past which workers save more than they take to start. */
-const worthwhile = 500_000;
+/**
+ * Costs in units of one unknown of a linear model over one window: setting an unknown up, starting the workers, and a
+ * window's messages. `npm run bench -- workers` times cases on either side of the threshold.
+ */
+const cost = { setUp: 20, start: 400_000, messages: 2000 };
 
 /** How many workers a case gains from: none if it is small, or has one domain, or the machine one core. */
 export function usefulWorkers(unknowns: readonly number[], windows: number, cores = availableParallelism()): number {
   const count = Math.min(unknowns.length, cores);
   const alongside = sum(unknowns) - Math.max(...unknowns);
-  return count >= 2 && alongside * windows >= worthwhile ? count : 0;
+  const gains = alongside * (windows + cost.setUp) >= cost.start + windows * cost.messages;
+  return count >= 2 && gains ? count : 0;
 }
