@@ -20,8 +20,8 @@ domains:
   sea:
     model: column
     fluid: water
-    z: [-50, 0]
-    stretch: 20
+    z: [-120, 0]
+    stretch: 50
     viscosity: 2e-3
     diffusivity: 3e-4
     coriolis: f

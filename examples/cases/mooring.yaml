@@ -1,7 +1,6 @@
 # A sea column under forcing from CSV files: a calm, sunny day makes a warm layer, and a rising wind mixes it away.
 version: 1
-time: { origin: 2024-06-01T00:00Z, end: 2 d, window: 10 min }
-scheme: backward-euler
+time: { origin: 2024-06-01T00:00Z, end: 2 d, window: 30 min }
 domains:
   sea:
     model: column

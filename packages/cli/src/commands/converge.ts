@@ -7,6 +7,7 @@ import { announce } from './report.ts';
 
 function title(of: Series['of'], against: Study['against']): string {
   if (of === 'coupling') return 'Coupling error: the solution’s distance from the reference';
+  if (of === 'lagged') return 'Coupling error without the correction: the same for their predictors';
   const subject = {
     solution: 'Solution',
     predictor: 'Predictor',

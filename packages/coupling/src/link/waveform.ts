@@ -69,17 +69,24 @@ export class Waveform {
   }
 
   #flatten(): { times: number[]; values: Float64Array[]; origin: number } {
-    const times = this.#past.flatMap((window) => window.times);
-    const values = this.#past.flatMap((window) => window.values);
+    const times: number[] = [];
+    const values: Float64Array[] = [];
+    // With plain loops, since a small model spends much of its time here.
+    const append = (window: Samples): void => {
+      for (let k = 0; k < window.times.length; k++) {
+        times.push(window.times[k]);
+        values.push(window.values[k]);
+      }
+    };
+    this.#past.forEach(append);
     const [first] = this.#current;
     // A stage that lags its step may fall beside an accepted sample, or before it. The two would not fit one polynomial.
     const limit = first ? first.times[0] - (first.end - last(first.times)) / 4 : Infinity;
     const kept = times.findLastIndex((time) => time < limit) + 1;
-    return {
-      times: times.slice(0, kept).concat(this.#current.flatMap((window) => window.times)),
-      values: values.slice(0, kept).concat(this.#current.flatMap((window) => window.values)),
-      origin: kept - 1,
-    };
+    times.length = kept;
+    values.length = kept;
+    this.#current.forEach(append);
+    return { times, values, origin: kept - 1 };
   }
 
   /** From one sample a window: reaching a whole window ahead from close substeps would magnify their errors. */

@@ -37,6 +37,8 @@ export interface Equations {
   readonly geostrophic?: readonly Sampled[];
   /** Whether a step takes the Coriolis force at its lagged state. */
   readonly explicit: boolean;
+  /** True if the mixing depends on the state. */
+  readonly nonlinear?: boolean;
   /** Absent in a layer that is well mixed. */
   mixing?(state: State, time: number): Eddies;
 }

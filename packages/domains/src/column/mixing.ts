@@ -36,7 +36,7 @@ type Mixing = (state: State, time: number) => Eddies;
  */
 function withShear(background: Mixing, { z }: Grid, lifts: readonly number[], options: RichardsonOptions): Mixing {
   checkKeys(options, ['neutral', 'alpha']);
-  const neutral = checkNumber('neutral', options.neutral, { least: 0 });
+  const neutral = checkNumber('neutral', options.neutral, { above: 0 });
   const alpha = checkNumber('alpha', options.alpha ?? 5, { least: 0 });
   const n = z.length;
   const [stability, shear, viscosity, diffusivity] = [0, 1, 2, 3].map(() => new Float64Array(n - 1));

@@ -98,6 +98,7 @@ export function column(options: ColumnOptions): ColumnSolver {
     coriolis,
     geostrophic,
     explicit: rotation === 'explicit',
+    nonlinear: options.richardson !== undefined,
     mixing: readMixing(options, grid, layer.components, buoyancies[fluid]),
   });
 }

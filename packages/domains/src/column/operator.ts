@@ -1,6 +1,17 @@
-import type { Condition, Load, Request, State, WeightedTime } from '@halocline/core';
+import {
+  type Condition,
+  ConvergenceError,
+  type Load,
+  type Request,
+  type State,
+  type WeightedTime,
+} from '@halocline/core';
 import { type Equations, hasVelocity } from './equations.ts';
+import { Relaxation } from './relaxation.ts';
 import { solveRotating, solveScalar } from './tridiagonal.ts';
+
+/** The iteration for mixing that depends on the state. It stops once no value changes by more than the tolerance. */
+const picard = { tolerance: 1e-9, limit: 5000 };
 
 /** The equations on their grid. A load is a rate of change times the level's volume. */
 export class Operator {
@@ -99,15 +110,14 @@ export class Operator {
     return out;
   }
 
-  /** Backward Euler with the mixing lagged. It solves for the change, so that 290 K costs the heat budget no digits. */
-  solve(request: Request, surface?: Condition): State {
+  /** A step with the mixing held. It solves for the change, so that 290 K costs the heat budget no digits. */
+  #step(request: Request, surface?: Condition): State {
     const { grid, components, coriolis, explicit } = this.#equations;
-    const { from, time, step, about = from, load, data } = request;
+    const { from, time, step, load, data } = request;
     const n = grid.z.length;
     const x = load ? load.slice() : new Float64Array(from.length);
-    this.#mix(about, time);
     for (const moment of data?.force ?? [{ time, weight: 1 }]) this.#addForcing(moment, x);
-    this.#addTerms(from, explicit ? about : from, x);
+    this.#addTerms(from, explicit ? (request.about ?? from) : from, x);
     for (let c = 0, k = grid.surface; surface && c < components.length; c++, k += n)
       x[k] += (surface.beta[c] - surface.alpha[c] * from[k]) / components[c].capacity;
 
@@ -127,5 +137,25 @@ export class Operator {
       solveScalar(this.#diagonal(c, step, surface, first), this.#links[1], x.subarray(c * n, (c + 1) * n));
     for (let k = 0; k < x.length; k++) x[k] += from[k];
     return x;
+  }
+
+  /** Backward Euler. Mixing that lagged behind a front would let it steepen, and a correction would then overshoot. */
+  solve(request: Request, surface?: Condition): State {
+    const { from, time } = request;
+    const { nonlinear } = this.#equations;
+    this.#mix(nonlinear ? (request.guess ?? request.about ?? from) : from, time);
+    let state = this.#step(request, surface);
+    if (!nonlinear) return state;
+    const relaxation = new Relaxation(this.#links);
+    for (let k = 0; k < picard.limit; k++) {
+      this.#mix(state, time);
+      relaxation.damp();
+      const before = state;
+      state = this.#step(request, surface);
+      if (!state.some((value, i) => Math.abs(value - before[i]) > picard.tolerance)) return state;
+    }
+    throw new ConvergenceError(
+      `the mixing did not settle in ${picard.limit} iterations at t = ${time}. Shorten the step.`,
+    );
   }
 }

@@ -107,7 +107,10 @@ function exchangeColumns({ interfaces }: WindowReport, layout: Layout, namer: Na
     namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields).flatMap((part, c): Reported[] => {
       // Fields differ in their units, so each has charts of its own.
       const field = link.fields.length > 1 ? (link.fields.findLast(({ offset }) => offset <= c)?.name ?? '') : '';
-      const flux = { title: listed(`Flux across ${interfaceName(link)}`, field), quantity: 'mean flux in a window' };
+      const flux = {
+        title: `Flux ${field && `of ${field} `}across ${interfaceName(link)}`,
+        quantity: 'mean flux in a window',
+      };
       const debt = { title: listed('Flux that has failed to cancel', field), quantity: 'imbalance so far' };
       const sides = link.between.map(
         (port, side): Reported => ({

@@ -35,10 +35,15 @@ function levelAxis({ key, levels }: Study): { places: number[]; encoding: object
   return { places, encoding: { field: 'place', type: 'quantitative', title: caption(key), scale, axis } };
 }
 
-/** One norm of every trajectory. Each observed order stands beside its segment, on the side with more room. */
-async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> {
+const exchanges: Partial<Record<Series['of'], string>> = {
+  coupling: 'the case’s scheme',
+  lagged: 'its predictor, lagged',
+};
+
+/** One norm of every trajectory, or of every coupling error. Each observed order stands beside its segment, on the side with more room. */
+async function normChart(study: Study, norm: Series['norm'], isCoupling: boolean): Promise<Figure[]> {
   const { places, encoding: x } = levelAxis(study);
-  const all = study.series.filter((series) => series.norm === norm);
+  const all = study.series.filter((series) => series.norm === norm && series.of in exchanges === isCoupling);
   const values = all.flatMap(({ errors }, series) =>
     errors.flatMap((error, k) => (error ? [{ place: places[k], error, series }] : [])),
   );
@@ -55,13 +60,15 @@ async function normChart(study: Study, norm: Series['norm']): Promise<Figure[]> 
       return [{ place: Math.sqrt(places[k] * places[k - 1]), error, series, isTop, label: order.toFixed(2) }];
     }),
   );
-  const quantity = study.against === 'exact' ? 'error' : 'distance from the level before';
+  const against = study.against === 'exact' ? 'error' : 'distance from the level before';
+  const quantity = isCoupling ? 'distance from converged exchange' : against;
+  const title = isCoupling ? `Coupling error: ${norms[norm]}` : norms[norm];
   const y = { field: 'error', type: 'quantitative', title: quantity, ...decades(values.map(({ error }) => error)) };
-  const names = all.map(({ of }) => ({ series: of, dashed: of === 'predictor' }));
+  const names = all.map(({ of }) => ({ series: exchanges[of] ?? of, dashed: of === 'predictor' || of === 'lagged' }));
   const label = { type: 'text', fontSize: 12, fontWeight: 'bold', dy: { expr: 'datum.isTop ? -13 : 14' } };
   const orders = { data: { values: slopes }, mark: label, encoding: { text: { field: 'label' } } };
-  const svg = await render(norms[norm], names, { values, x, y, overlays: [dots, orders] });
-  return [{ title: norms[norm].replace('²', '2').replace('¹', '1'), svg }];
+  const svg = await render(title, names, { values, x, y, overlays: [dots, orders] });
+  return [{ title: title.replace('²', '2').replace('¹', '1'), svg }];
 }
 
 function errorTable({ key, levels, series }: Study, of: Series['of']): string {
@@ -92,7 +99,8 @@ function csvOf({ key, levels, series }: Study): string {
 
 async function writeStudyReport(folder: Folder, title: string, study: Study): Promise<void> {
   const charts: Figure[] = [];
-  for (const norm of new Set(study.series.map((series) => series.norm))) charts.push(...(await normChart(study, norm)));
+  for (const norm of new Set(study.series.map((series) => series.norm)))
+    for (const isCoupling of [false, true]) charts.push(...(await normChart(study, norm, isCoupling)));
   const notes = await writeFigures(folder, charts);
   const against =
     study.against === 'exact' ? 'Errors against the exact solution' : 'Distances between neighbouring levels';

@@ -77,8 +77,16 @@ function findAxis(
   });
 }
 
-function scaleOf(role: (typeof roles)[number], heading: Heading): number {
+function scaleOf(role: (typeof roles)[number], heading: Heading, first: string): number {
   const { name, unit } = withSuffix(heading);
+  // A spreadsheet keeps a date as its days since 1900.
+  const mayBeDates = /date|stamp/i.test(name) || (secondsPer(name) === undefined && /^[2-7]\d{4}([.,]|$)/.test(first));
+  if (unit === undefined && role === 'time' && mayBeDates) {
+    throw new InputError({
+      cause: `the time "${first}" is ambiguous: it may be seconds, or a date that was saved as a serial number`,
+      remedy: 'Save dates as in 2024-06-30T14:00, or put the unit in the heading, as in "time (s)".',
+    });
+  }
   if (unit === undefined) return role === 'time' ? (secondsPer(name) ?? 1) : 1;
   const scale = role === 'time' ? secondsPer(unit) : metres.get(unit.toLowerCase());
   if (scale !== undefined) return scale;
@@ -93,7 +101,6 @@ export function axisOf(table: Table, options: AxisOptions, values: number, numbe
   const text = ({ cells }: Row): string => columns.map((k) => cells[k]).join(' ');
   const first = text(table.rows[0]);
   if (role === 'time' && looksLikeDate(first)) {
-    readDate(first);
     const { origin } = options;
     if (origin === undefined) {
       throw new InputError({
@@ -104,7 +111,7 @@ export function axisOf(table: Table, options: AxisOptions, values: number, numbe
     const start = readDate(origin);
     return { kind: 'time', text, read: (row) => readDate(text(row)) - start };
   }
-  const scale = (role === 'depth' ? -1 : 1) * scaleOf(role, table.headings[columns[0]]);
+  const scale = (role === 'depth' ? -1 : 1) * scaleOf(role, table.headings[columns[0]], first);
   const read = (row: Row): number =>
     (role === 'time' ? secondsIn(text(row)) : undefined) ?? scale * number(text(row)) + 0;
   return { kind: role === 'time' ? 'time' : 'z', text, read };

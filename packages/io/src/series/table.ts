@@ -1,5 +1,6 @@
 import { decodeText, InputError, messageOf, readBytes, unknownName } from '@halocline/core';
 import { parse } from 'csv-parse/sync';
+import { isAbsent } from './numbers.ts';
 
 export interface Heading {
   /** Without its unit. */
@@ -21,6 +22,8 @@ export interface Table {
   readonly rows: readonly Row[];
 }
 
+type Head = Omit<Table, 'rows'>;
+
 const mostBytes = 64 * 2 ** 20;
 /** The headings stand within so many lines of the top. */
 const mostPreamble = 200;
@@ -35,7 +38,12 @@ export const fold = (name: string): string =>
 export const isNamed = ({ name, written }: Heading, wanted: string): boolean =>
   [name, written].some((own) => fold(own) === fold(wanted));
 
-const clean = (cell: string): string => cell.replace(/[\u200b-\u200f\ufeff]/g, '').trim();
+/** Without invisible marks, and with full-width characters as plain ones. */
+const clean = (cell: string): string =>
+  cell
+    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .trim();
 
 function split(text: string, separator: string): Row[] {
   const rows: Row[] = [];
@@ -59,7 +67,7 @@ function headingOf(cell: string): Heading {
 }
 
 /** Every way to read one of the first lines as headings. */
-function candidates(lines: readonly string[]): Omit<Table, 'rows'>[] {
+function candidates(lines: readonly string[]): Head[] {
   return separators.flatMap((separator) =>
     lines.slice(0, mostPreamble).flatMap((text, k) => {
       // A title may leave a quote open.
@@ -70,10 +78,45 @@ function candidates(lines: readonly string[]): Omit<Table, 'rows'>[] {
   );
 }
 
-const hasDigit = ({ cells }: Row): boolean => cells.some((cell) => /^[+\u2212-]?[.,]?\d/.test(cell) && cell !== '1');
+const startsWithDigit = (cell: string): boolean => /^\W?[.,]?\d/.test(cell);
 
-function bodyOf(lines: readonly string[], { separator, line }: Omit<Table, 'rows'>, file: string): Row[] {
-  const text = lines.map((own, k) => (k < line || own.trimStart().startsWith('#') ? '' : own)).join('\n');
+/** A spreadsheet's errors, such as #N/A and #####, are cells. */
+const isRemark = (line: string): boolean => /^\s*#(?![A-Z/0]+[!?]|N\/A|#+[,;\t|])/.test(line);
+
+/** Of words alone, but for the unit 1. */
+const isNote = ({ cells }: Row): boolean =>
+  !cells.every(isAbsent) &&
+  !cells.some((cell) => cell.startsWith('#')) &&
+  cells.every((cell, k) => !startsWithDigit(cell) || (cell === '1' && k > 0));
+
+/** A title may hold the column's name too, so the headings are the last such line above the data. */
+function findHead(lines: readonly string[], file: string, column: string): Head {
+  const all = candidates(lines);
+  const named = all.filter(({ headings }) => headings.some((heading) => isNamed(heading, column)));
+  const marked = named.filter(({ separator }) => separator !== ' ');
+  const heads = (marked.length > 0 ? marked : named).toSorted((a, b) => a.line - b.line);
+  if (heads.length > 0) {
+    const isData = (text: string): boolean => text.split(/[\s,;|]+/).filter(startsWithDigit).length > 1;
+    const data = lines.findIndex(
+      (text, k) => k >= heads[0].line && isData(text) && !heads.some(({ line }) => line === k + 1),
+    );
+    const { line } = heads.findLast((head) => head.line <= data) ?? heads[0];
+    return heads.find((head) => head.line === line) as Head;
+  }
+  const names = all
+    .filter(({ separator }) => separator !== ' ')
+    .map(({ headings }) => headings.map(({ name }) => name))
+    .filter((own) => !own.some(startsWithDigit));
+  if (names.length > 0) throw new InputError({ file, ...unknownName('column', column, names.flat()) });
+  throw new InputError({
+    file,
+    cause: `no line has the column heading "${column}"`,
+    remedy: `Put a header row above the data, such as: time (h),${column}`,
+  });
+}
+
+function bodyOf(lines: readonly string[], { separator, line }: Head, file: string): Row[] {
+  const text = lines.map((own, k) => (k < line || isRemark(own) ? '' : own)).join('\n');
   try {
     return split(text, separator).filter(({ cells }) => cells.some(Boolean));
   } catch (error) {
@@ -102,44 +145,10 @@ function checkWidths({ headings, rows, separator }: Table, file: string): void {
 /** The table under the line that has the heading `column`. Titles above it, remarks and empty rows are left out. */
 export function readTable(source: string | URL, file: string, column: string): Table {
   const lines = decodeText(readBytes(source, mostBytes), file).split('\n');
-  const all = candidates(lines);
-  const named = all.filter(({ headings }) => headings.some((heading) => isNamed(heading, column)));
-  // A title may hold the same word, but it has no data of its own width below it.
-  const fits = ({ separator, line, headings }: Omit<Table, 'rows'>): boolean => {
-    const below = lines.slice(line, line + mostPreamble).find((text) => text.trim() && !text.startsWith('#')) ?? '';
-    return (
-      below.split(separator === ' ' ? /\s+/ : separator).length >= headings.length - 1 &&
-      !named.some(
-        (other) =>
-          other.separator === separator &&
-          other.line > line &&
-          !lines.slice(line, other.line).some((text) => /^\W?\d/.test(text)),
-      )
-    );
-  };
-  const head = named.find(fits) ?? named[0];
-  if (!head) {
-    const likely = all.filter(
-      ({ separator, headings }) => separator !== ' ' && headings.every(({ name }) => !/^\W?\d/.test(name)),
-    );
-    if (likely.length > 0)
-      throw new InputError({
-        file,
-        ...unknownName(
-          'column',
-          column,
-          likely.flatMap(({ headings }) => headings.map(({ name }) => name)),
-        ),
-      });
-    throw new InputError({
-      file,
-      cause: `no line has the column heading "${column}"`,
-      remedy: `Put a header row above the data, such as: time (h),${column}`,
-    });
-  }
+  const head = findHead(lines, file, column);
   const body = bodyOf(lines, head, file);
   // Loggers put a row of units, and perhaps one of methods, below the headings.
-  const notes = body.slice(0, 2).filter((_, k) => !body.slice(0, k + 1).some(hasDigit));
+  const notes = body.slice(0, 2).filter((_, k) => body.slice(0, k + 1).every(isNote));
   const unitOf = (k: number): string | undefined =>
     notes[0]?.cells[k]?.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-$/, '') || undefined;
   const headings = head.headings.map((heading, k) => ({ ...heading, unit: heading.unit ?? unitOf(k) }));

@@ -76,7 +76,8 @@ async function runLevel(plain: Case, label: string, options: StudyOptions, finer
 function measure(value: Level['value'], label: string, { plain, reference }: Trials): Measured {
   const { summary, solution, predictor } = plain;
   const settled: Trajectory = reference?.solution ?? {};
-  const coupling = solution.picture && settled.picture && distance(settled.picture, solution.picture);
+  const between = (own?: Trajectory, other?: Trajectory): Norms | undefined =>
+    atEnd(own?.picture && other?.picture && distance(other.picture, own.picture));
   const missed = solution.gap?.missed ?? 0;
   const apart = `${(100 * missed).toPrecision(2)} % of a finer mesh lies outside this one, and is left out of the distance`;
   const warnings = new Set([
@@ -91,7 +92,8 @@ function measure(value: Level['value'], label: string, { plain, reference }: Tri
       solution: solution.errors,
       predictor: predictor?.errors,
       reference: settled.errors,
-      coupling: atEnd(coupling),
+      coupling: between(solution, settled),
+      lagged: between(predictor, reference?.predictor),
     },
     gaps: { solution: solution.gap, predictor: predictor?.gap, reference: settled.gap },
     warnings: [...warnings].map((warning) => `${label}: ${warning}`),
@@ -99,7 +101,7 @@ function measure(value: Level['value'], label: string, { plain, reference }: Tri
 }
 
 function seriesOf(of: Series['of'], measured: readonly Measured[], isExact: boolean, steps?: number[]): Series[] {
-  const isError = isExact || of === 'coupling';
+  const isError = isExact || of === 'coupling' || of === 'lagged';
   const found = measured.map(({ errors }, k) => (isError ? errors[of] : atEnd(measured[k - 1]?.gaps[of])));
   return norms.flatMap((norm) => {
     const errors: Entries = found.map((entry) => entry?.[norm] ?? null);
@@ -140,7 +142,7 @@ export async function converge(file: string, options: StudyOptions): Promise<Stu
     key,
     against: isExact ? 'exact' : 'previous',
     levels: measured.map(({ level }) => level),
-    series: (['solution', 'predictor', 'reference', 'coupling'] as const).flatMap((of) =>
+    series: (['solution', 'predictor', 'reference', 'coupling', 'lagged'] as const).flatMap((of) =>
       seriesOf(of, measured, isExact, steps),
     ),
     warnings: [...measured.flatMap(({ warnings }) => warnings), ...(steps ? [] : [unordered])],

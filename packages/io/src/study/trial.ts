@@ -54,7 +54,8 @@ export async function trial({ model, options }: Case, { finer, keep, onRun }: Tr
       gap: other && !isExact ? distance(other, await takePicture(view, trajectory, other)) : undefined,
     });
     if (keep || !isExact) seen.solution = await look(finer?.solution.picture);
-    if (!isExact && hasPredictor(domains)) seen.predictor = await look(finer?.predictor?.picture, 'predictor');
+    if ((keep || !isExact) && hasPredictor(domains))
+      seen.predictor = await look(finer?.predictor?.picture, 'predictor');
   };
   const run = model.run({ ...options, observers: [observer] });
   onRun(run, options);

@@ -24,8 +24,11 @@ export interface Level {
 
 /** One error over the levels. Its lists have an entry for each level, null where there is none. */
 export interface Series {
-  /** `reference` is the solution with iterated interfaces, and `coupling` the solution's distance from it. */
-  readonly of: 'solution' | 'predictor' | 'reference' | 'coupling';
+  /**
+   * `reference` is the solution with iterated interfaces, and `coupling` the solution's distance from it.
+   * `lagged` is that distance between their predictors: the coupling error without the correction.
+   */
+  readonly of: 'solution' | 'predictor' | 'reference' | 'coupling' | 'lagged';
   /** The norms of a run's summary, or the L² norm at the end time. */
   readonly norm: 'l2l2' | 'l2h1' | 'pressure' | 'final' | 'finalPressure';
   readonly errors: readonly (number | null)[];
