@@ -86,6 +86,15 @@ test.each([
   expect(error.message).toContain(difference);
 });
 
+test('and so is a change of the bulk law', async () => {
+  const checkpoints = { folder: scratchFolder() };
+  await recordCase('ekman', {}, { checkpoints, stopAt: 1 });
+  const error = await failure(
+    recordCase('ekman', { 'interfaces.0.law.drag': 2e-3 }, { checkpoints: { ...checkpoints, resume: true } }),
+  );
+  expect(error.message).toContain('interfaces.0.law.drag was 0.0012, and is now 0.002');
+});
+
 test('a finished run resumes to its own result, or to a later end', async () => {
   const folder = scratchFolder();
   const checkpoints = { folder, resume: true };

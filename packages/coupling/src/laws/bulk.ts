@@ -150,5 +150,5 @@ export function bulk(options: BulkOptions): ExchangeLaw {
     if (heat > 0) needField(fields, 'temperature');
     if (moisture > 0) needHumidity(fields);
   }
-  return { type: 'bulk', ...law, check, ...(moisture > 0 && { source }) };
+  return { type: 'bulk', options, ...law, check, ...(moisture > 0 && { source }) };
 }

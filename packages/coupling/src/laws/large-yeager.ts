@@ -81,6 +81,7 @@ export function largeYeager(options: LargeYeagerOptions = {}): ExchangeLaw {
   const scalarHeight = checkNumber('scalarHeight', options.scalarHeight ?? windHeight, { least: 1, most: 100 });
   return {
     type: 'large-yeager',
+    options,
     ...bulkLaw(options, (weather) => {
       const density = airDensity ?? moistDensity(weather.airTemperature, weather.airHumidity, weather.pressure);
       return transfers(weather, density, windHeight, scalarHeight);

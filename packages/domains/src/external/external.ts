@@ -50,7 +50,7 @@ export function external(options: ExternalOptions): Opener<ExternalSolver> {
   const words = [...Object.entries(env).map((variable) => variable.join('=')), ...command];
   return {
     starts: `${words.map(quoted).join(' ')} (in ${quoted(cwd)})`,
-    recipe: { name: 'external', options: settings },
+    recipe: { name: 'external', options: settings, incidental: ['cwd', 'timeout', 'log'] },
     open(): Opened<ExternalSolver> {
       const program = new Program({ ...settings, env: { ...env, HALOCLINE_PROTOCOL: String(protocolVersion) } });
       const solver = program.call('describe', {}, (reply) => solverOf(program, readDescription(reply)));

@@ -1,0 +1,107 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import * as api from 'halocline';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { scratchFolder } from './support/folders.ts';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** The fenced blocks that are whole by their first word. The others are fragments. */
+const blocks = (language, start) =>
+  pages.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(${start}.*?)^\`\`\``, 'gms'))].map(([, code]) => [
+      page,
+      code,
+    ]),
+  );
+
+/** Runs a program in an empty folder that has the examples, and returns what it printed. */
+async function printedBy(program, ...args) {
+  const folder = scratchFolder();
+  symlinkSync(join(root, 'examples'), join(folder, 'examples'));
+  const lines = [];
+  const log = vi.spyOn(console, 'log').mockImplementation((...parts) => lines.push(parts.join(' ')));
+  const { argv } = process;
+  process.argv = ['node', program, ...args];
+  process.chdir(folder);
+  onTestFinished(() => {
+    process.chdir(root);
+    process.argv = argv;
+    log.mockRestore();
+  });
+  await import(/* @vite-ignore */ `${program}?${args}`);
+  return lines.join('\n');
+}
+
+test("the README's program is the first example, and the sea spins up in it", async () => {
+  expect(read('README.md')).toContain(read('examples/first.ts'));
+  const lines = (await printedBy(join(root, 'examples/first.ts'))).split('\n');
+  const energies = lines.slice(0, -1).map((line) => Number(line.split(' ')[1]));
+  expect(energies).toHaveLength(32);
+  expect(energies).toEqual(energies.toSorted((a, b) => a - b));
+  expect(energies.at(-1)).toBeGreaterThan(0.005);
+});
+
+test("the correction raises the order of the user's own solver", async () => {
+  expect(await printedBy(join(root, 'examples/own-solver.ts'))).toMatch(
+    /backwardEuler has order (0\.9|1\.0)\d\ndeferredCorrection has order (1\.9|2\.0)/,
+  );
+});
+
+test.each([
+  ['dissertation.ts', ['8'], 'deferred-correction.md'],
+  ['multirate/experiment.ts', ['kpr', '1'], 'multirate.md'],
+])('%s prints the first rows of the tables in the docs', async (example, args, page) => {
+  const rows = (await printedBy(join(root, 'examples', example), ...args)).match(/^\| \d.*/gm);
+  expect(rows).toHaveLength(3);
+  for (const row of rows) expect(read(`docs/${page}`)).toContain(row);
+});
+
+test.each(blocks('ts', 'import').filter(([page]) => page !== 'README.md'))(
+  'the program in %s runs',
+  async (_, code) => {
+    const program = join(scratchFolder(), 'program.ts');
+    writeFileSync(program, code);
+    expect(await printedBy(program)).not.toMatch(/NaN|undefined/);
+  },
+);
+
+test.each(blocks('yaml', 'version'))('the case in %s is valid', async (_, text) => {
+  const file = join(scratchFolder(), 'case.yaml');
+  writeFileSync(file, text);
+  const { model, options } = await api.loadCase(file);
+  expect(Object.keys((await model.check(options)).domains)).not.toEqual([]);
+});
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .trim()
+      .replaceAll(' ', '-');
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(root, target))) return true;
+    return (
+      anchor &&
+      !read(target)
+        .match(/^#+ .*/gm)
+        .map(slug)
+        .includes(anchor)
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the API reference names every export', () => {
+  expect(Object.keys(api).filter((name) => !new RegExp(`\`${name}\\b`).test(read('docs/api.md')))).toEqual([]);
+});
