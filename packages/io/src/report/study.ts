@@ -61,7 +61,7 @@ async function normChart(study: Study, norm: Series['norm'], isCoupling: boolean
     }),
   );
   const against = study.against === 'exact' ? 'error' : 'distance from the level before';
-  const quantity = isCoupling ? 'distance from converged exchange' : against;
+  const quantity = isCoupling ? 'distance from converged' : against;
   const title = isCoupling ? `Coupling error: ${norms[norm]}` : norms[norm];
   const y = { field: 'error', type: 'quantitative', title: quantity, ...decades(values.map(({ error }) => error)) };
   const names = all.map(({ of }) => ({ series: exchanges[of] ?? of, dashed: of === 'predictor' || of === 'lagged' }));
