@@ -1,4 +1,6 @@
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
+export { boussinesq } from './boussinesq/model.ts';
+export type { BoussinesqOptions } from './boussinesq/options.ts';
 export { type ColumnOptions, column } from './column/model.ts';
 export type { Profile } from './column/profile.ts';
 export { type ConvectionDiffusionOptions, convectionDiffusion } from './convection-diffusion/model.ts';

@@ -1,5 +1,12 @@
 import type { Mesh, Openable, Subdomain } from '@halocline/core';
-import { allenCahn, type BoundaryCondition, convectionDiffusion, navierStokes, stokes } from '@halocline/domains';
+import {
+  allenCahn,
+  type BoundaryCondition,
+  boussinesq,
+  convectionDiffusion,
+  navierStokes,
+  stokes,
+} from '@halocline/domains';
 import type * as z from 'zod';
 import { columnModels } from './columns.ts';
 import { spelt } from './data.ts';
@@ -7,15 +14,16 @@ import { externalModel } from './external.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
-type Boundaries = Record<string, BoundaryCondition>;
-
 /** Each model refuses those that it does not have. */
 const words = ['interface', 'exact', 'insulated', 'no-slip', 'slip', 'outflow'] as const;
 
-function boundaries({ fields }: Values): z.ZodType<Boundaries> {
+function conditionOf({ fields }: Values): z.ZodType<BoundaryCondition> {
   // The model refuses a map with both keys, or neither.
   const data = section({ value: fields.optional(), flux: fields.optional() }) as z.ZodType<BoundaryCondition>;
-  const condition = either(keyword(words), data, `Give one of ${words.join(', ')}, { value: … } or { flux: … }.`);
+  return either(keyword(words), data, `Give one of ${words.join(', ')}, { value: … } or { flux: … }.`);
+}
+
+function boundaries<T>(condition: z.ZodType<T>): z.ZodType<Record<string, T>> {
   const conditions = named(
     condition,
     'Give a condition for each name, as in { top: interface, others: { value: 0 } }.',
@@ -28,6 +36,7 @@ function boundaries({ fields }: Values): z.ZodType<Boundaries> {
 
 export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Subdomain>> {
   const { number, count, field, fields } = values;
+  const condition = conditionOf(values);
   const finiteElements = {
     mesh,
     degree: count.optional(),
@@ -35,19 +44,44 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     initial: fields.optional(),
     force: fields.optional(),
     exact: fields.optional(),
-    boundaries: boundaries(values).optional(),
+    boundaries: boundaries(condition).optional(),
     periodic: list(pair(name, 'periodic: [[left, right]]'), '[[left, right]]').optional(),
   };
   const convection = keyword(['implicit', 'linearized', 'explicit']).optional();
   const flow = { ...finiteElements, viscosity: number, exactPressure: field.optional() };
+  const inertial = {
+    ...flow,
+    convection,
+    density: number.optional(),
+    gradDiv: number.optional(),
+    tolerance: number.optional(),
+  };
   return {
     'convection-diffusion': entry(
       { ...finiteElements, convection, diffusivity: field, velocity: fields.optional(), components: count.optional() },
       convectionDiffusion,
     ),
-    'navier-stokes': entry(
-      { ...flow, convection, density: number.optional(), gradDiv: number.optional(), tolerance: number.optional() },
-      navierStokes,
+    'navier-stokes': entry(inertial, navierStokes),
+    boussinesq: entry(
+      {
+        ...inertial,
+        diffusivity: field,
+        expansion: number,
+        gravity: number.optional(),
+        referenceTemperature: number.optional(),
+        heatCapacity: number.optional(),
+        heating: field.optional(),
+        initial: section({ velocity: fields.optional(), temperature: field.optional() }).optional(),
+        exact: section({ velocity: fields, temperature: field }).optional(),
+        boundaries: boundaries(
+          either(
+            keyword(['interface', 'exact', 'outflow']),
+            section({ velocity: condition, temperature: condition }),
+            'Give interface, exact, outflow, or both conditions, as in { velocity: no-slip, temperature: insulated }.',
+          ),
+        ).optional(),
+      },
+      boussinesq,
     ),
     stokes: entry(
       {

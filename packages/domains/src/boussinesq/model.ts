@@ -1,0 +1,98 @@
+import { algebra, checkKeys, checkNumber, InputError, type PictureField, Problems } from '@halocline/core';
+import { blockTerm } from '../fem/blocks.ts';
+import { datumOf, formulaOf } from '../fem/coefficient.ts';
+import { convection } from '../fem/convection.ts';
+import { amended, physicalSolver } from '../fem/density.ts';
+import { checkFlowMesh } from '../fem/flow.ts';
+import { integrator } from '../fem/forms.ts';
+import type { Layout } from '../fem/layout.ts';
+import type { Model, Term } from '../fem/model.ts';
+import { accepted, type Setup } from '../fem/setup.ts';
+import { slices } from '../fem/space.ts';
+import type { FiniteElementSolver } from '../fem/subdomain.ts';
+import { navierStokesKeys, readNavierStokes } from '../navier-stokes/model.ts';
+import { advection } from './advection.ts';
+import { type Heat, readHeat } from './heat.ts';
+import { type BoussinesqOptions, checkByField, optionsFor } from './options.ts';
+import { aboutReference } from './reference.ts';
+
+const keys = [
+  ...navierStokesKeys,
+  'diffusivity',
+  'expansion',
+  'gravity',
+  'referenceTemperature',
+  'heatCapacity',
+  'heating',
+];
+
+const units = ['m/s', 'K', 'm2/s2', 'm/s2'];
+
+/** The temperature's convection, and the buoyancy −lift (θ, v_y). */
+function heatTerms(layout: Layout, lift: number): Term[] {
+  const [velocity, theta] = layout.evolving;
+  const matrix = integrator(layout.pairing(), [{ test: 0, trial: 0 }])(0);
+  const buoyancy = blockTerm(layout, -lift, [{ matrix, rows: slices(velocity)[1], columns: slices(theta)[0] }]);
+  return [convection(layout, theta, advection(layout, theta)), { ...buoyancy, symmetric: false }];
+}
+
+/** Takes the exact buoyancy out of a force that was derived without it. */
+function lessBuoyancy(setup: Setup, { exact = [] }: Setup, lift: number): Setup {
+  const { constant, multiply, subtract } = algebra;
+  const [across, up] = setup.force;
+  const rest = subtract(formulaOf(up), multiply(constant(lift), formulaOf(exact[0])));
+  return { ...setup, force: [across, datumOf(up.path, rest)] };
+}
+
+function readOptions(options: BoussinesqOptions): { model: Model; density: number; heat: Heat; lift: number } {
+  checkFlowMesh(options.mesh);
+  const problems = new Problems();
+  const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
+  read(() => checkKeys(options, keys));
+  const sorted = read(() => checkByField(options));
+  const found = sorted && readNavierStokes(optionsFor('velocity', options), problems, 1);
+  const { flow, heat, gravity, expansion } = accepted(problems, {
+    flow: found,
+    heat: sorted && readHeat(options, problems, found && { setup: found.model.setup, density: found.density }),
+    gravity: read(() => checkNumber('gravity', options.gravity ?? 9.81, { least: 0 })),
+    expansion: read(() => checkNumber('expansion', options.expansion)),
+  });
+  return { ...flow, heat, lift: gravity * expansion };
+}
+
+/** Both fields read the options that they share, and would each report a fault in them. */
+function withoutRepeats<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(...new Map(error.problems.map((problem) => [JSON.stringify(problem), problem])).values());
+  }
+}
+
+/**
+ * A flow that carries its temperature and feels its buoyancy, with Taylor-Hood elements on triangles:
+ *
+ *     uₜ + u·∇u − νΔu + ∇p = f + g β (T − T₀) e_y      div u = 0      Tₜ + u·∇T − ∇·(κ∇T) = heating / (ρ c_p)
+ */
+export function boussinesq(options: BoussinesqOptions): FiniteElementSolver {
+  const { model: flow, density, heat, lift } = withoutRepeats(() => readOptions(options));
+  const derived = options.exact !== undefined && options.force === undefined;
+  const model: Model = {
+    ...flow,
+    recipe: { name: 'boussinesq', options },
+    setup: derived ? lessBuoyancy(flow.setup, heat.scalar.setup, lift) : flow.setup,
+    scalars: [heat.scalar],
+    dissipative: flow.dissipative && lift === 0,
+    terms: (layout) => [...flow.terms(layout), ...heatTerms(layout, lift)],
+  };
+  const solver = aboutReference(physicalSolver(model, [density, heat.capacity]), heat.reference);
+  return amended(solver, {
+    picture(snapshot): PictureField[] {
+      const [velocity, temperature, pressure] = solver.picture(snapshot);
+      const values = temperature.values.map((value) => lift * (value - heat.reference));
+      const fields = [velocity, temperature, pressure, { name: 'buoyancy', components: 1, values }];
+      return fields.map((field, k) => ({ ...field, unit: units[k] }));
+    },
+  });
+}
