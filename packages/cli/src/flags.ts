@@ -16,11 +16,22 @@ export interface RunFlags extends CaseFlags {
 export interface RestartFlags extends RunFlags {
   readonly stopAt?: number;
   readonly resume?: boolean;
+  readonly mpi?: boolean;
 }
 
 export interface ConvergeFlags extends RunFlags {
   readonly vary: { readonly key: string; readonly values: readonly string[] };
   readonly coupling?: boolean;
+}
+
+export interface SweepFlags extends CaseFlags {
+  readonly vary: readonly ConvergeFlags['vary'][];
+  readonly out: string;
+  readonly overwrite?: boolean;
+  readonly fields?: boolean;
+  readonly jobs?: number;
+  readonly shard?: { readonly number: number; readonly of: number };
+  readonly slurm?: true | number;
 }
 
 export interface ConformFlags extends CaseFlags {
@@ -47,6 +58,16 @@ function items(text: string): string[] {
   return found.map((item) => item.trim());
 }
 
+function axis(text: string): ConvergeFlags['vary'] {
+  const [key, values] = assignment(text, 'N=8,16,32');
+  return { key, values: items(values) };
+}
+
+function count(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('Give a whole number of at least 1.');
+  return Number(text);
+}
+
 export function setFlag(): Option {
   const option = new Option('--set <KEY=VALUE>', 'change a parameter, or the value at a dotted path; repeatable');
   return option.argParser((text, earlier: CaseFlags['set'] = {}) => {
@@ -60,8 +81,7 @@ export function varyFlag(): Option {
   const option = new Option('--vary <KEY=A,B,C>', 'the key to vary, and its values from coarse to fine');
   return option.makeOptionMandatory().argParser((text, earlier: unknown) => {
     if (earlier) throw new InvalidArgumentError('Vary one key; let the others depend on it through parameters.');
-    const [key, values] = assignment(text, 'N=8,16,32');
-    return { key, values: items(values) };
+    return axis(text);
   });
 }
 
@@ -100,6 +120,34 @@ export function restartFlags(): Option[] {
     },
   );
   return [stopAt, new Option('--resume', 'go on from the last checkpoint in the --out folder').conflicts('overwrite')];
+}
+
+export function mpiFlags(): Option[] {
+  return [
+    new Option('--mpi', 'join MPI even if no launcher is recognised'),
+    new Option('--no-mpi', 'run alone, even under mpirun or srun'),
+  ];
+}
+
+export function sweepFlags(): Option[] {
+  const [out, overwrite] = outFlags('each point’s result and the table');
+  return [
+    new Option('--vary <KEY=A,B,C>', 'a key and its values; repeat it for a grid')
+      .makeOptionMandatory()
+      .argParser((text, earlier: SweepFlags['vary'] = []) => [...earlier, axis(text)]),
+    out.makeOptionMandatory(),
+    overwrite,
+    new Option('--fields', 'keep each point’s fields, tables and report too'),
+    new Option('--jobs <N>', 'points that run at once (default: the number of cores)').argParser(count),
+    new Option('--shard <K/N>', 'run only every Nth point, starting from point K').argParser((text) => {
+      const [number, of, ...rest] = text.split('/').map(count);
+      if (!(number <= of) || rest.length > 0) throw new InvalidArgumentError('Write it as in 3/8, the third of eight.');
+      return { number, of };
+    }),
+    new Option('--slurm [TASKS]', 'run nothing, but write a Slurm job array of at most TASKS tasks (default: 1000)')
+      .argParser(count)
+      .conflicts(['shard', 'jobs']),
+  ];
 }
 
 export function jsonFlag(): Option {

@@ -4,9 +4,11 @@ import {
   type CaseFlags,
   conformFlags,
   jsonFlag,
+  mpiFlags,
   outFlags,
   restartFlags,
   setFlag,
+  sweepFlags,
   varyFlag,
   workersFlag,
 } from './flags.ts';
@@ -24,7 +26,7 @@ function addCommands(program: Command, terminal: Terminal): void {
   add(
     'run',
     'run a case, and print its summary',
-    [workersFlag(), ...outFlags('fields, tables, checkpoints and a report'), ...restartFlags()],
+    [workersFlag(), ...outFlags('fields, tables, checkpoints and a report'), ...restartFlags(), ...mpiFlags()],
     async () => (await import('./commands/run.ts')).run,
   );
   add('check', 'check a case, and show what would run', [], async () => (await import('./commands/check.ts')).check);
@@ -40,6 +42,12 @@ function addCommands(program: Command, terminal: Terminal): void {
     [varyFlag(), workersFlag(), ...outFlags('the errors and a report')],
     async () => (await import('./commands/converge.ts')).study,
   ).option('--coupling', 'also iterate each level to convergence, and show the coupling error');
+  add(
+    'sweep',
+    'run a case at every point of a grid of values, and gather one table',
+    sweepFlags(),
+    async () => (await import('./commands/sweep.ts')).sweep,
+  );
 }
 
 /** The commands that read no case. */
@@ -49,6 +57,14 @@ function addTools(program: Command, terminal: Terminal): void {
     .description('make the report from an output folder, also of a run that was killed')
     .argument('<DIR>', 'the folder that run --out wrote')
     .action(async (folder: string) => (await import('./commands/report.ts')).report(folder, terminal));
+  program
+    .command('gather')
+    .description('make the table of a sweep from the points that have run')
+    .argument('<DIR>', 'the folder that sweep --out wrote')
+    .addOption(jsonFlag())
+    .action(async (folder: string, flags: CaseFlags) =>
+      (await import('./commands/sweep.ts')).gather(folder, flags, terminal),
+    );
   program
     .command('init')
     .description('copy an example to start from; without a name, list them')
@@ -98,6 +114,9 @@ export async function execute(args: readonly string[], terminal: Terminal, versi
   addCommands(program, terminal);
   addTools(program, terminal);
   try {
+    // Before the flags are read, so that only rank 0 is left to complain of a bad one.
+    if (args[0] === 'run' && !args.includes('--no-mpi'))
+      await (await import('@halocline/io')).mpi({ force: args.includes('--mpi') });
     await program.parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {

@@ -1,5 +1,6 @@
 export { checkIntervals } from './checkpoint/options.ts';
 export { couple } from './couple.ts';
+export { type MpiOptions, mpi } from './hosts/mpi/mpi.ts';
 export { fromModule } from './hosts/recipe.ts';
 export { serve } from './hosts/serve.ts';
 export { type WorkersOptions, workers } from './hosts/workers.ts';

@@ -1,4 +1,4 @@
-export type { Run, RunOptions, Summary } from '@halocline/coupling';
+export { mpi, type Run, type RunOptions, type Summary } from '@halocline/coupling';
 export { type Case, type CaseOptions, loadCase } from './case/load.ts';
 export { windowCount } from './case/size.ts';
 export * from './deferred.ts';
@@ -7,3 +7,4 @@ export { readSeries, type SeriesOptions } from './series/read.ts';
 export { type Conformance, type ConformOptions, conform, conformCase } from './study/conform.ts';
 export { converge } from './study/converge.ts';
 export type { Level, Series, Study, StudyOptions } from './study/types.ts';
+export type { Sweep, SweepOptions, SweepPoint } from './sweep/types.ts';

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
-import { InputError } from '@halocline/core';
-import { loadCase, openOutput, type Summary } from '@halocline/io';
+import { InputError, messageOf } from '@halocline/core';
+import { loadCase, mpi, openOutput, type Summary } from '@halocline/io';
 import type { RestartFlags } from '../flags.ts';
 import { follow, warn } from '../follow.ts';
 import { counted, duration, figure, scientific, table } from '../format.ts';
@@ -52,12 +52,15 @@ function describe(
 
 export async function run(
   file: string,
-  { set, json, workers, out: folder, overwrite, stopAt, resume }: RestartFlags,
+  { set, json, workers, out: folder, overwrite, stopAt, resume, mpi: joins = true }: RestartFlags,
   { out, err, signal }: Terminal,
 ): Promise<void> {
   const started = process.uptime();
   if (resume && folder === undefined)
     throw new InputError({ cause: '--resume needs --out', remedy: 'Give the folder of the run to resume.' });
+  const host = joins ? await mpi() : undefined;
+  if (host && workers !== undefined)
+    throw new InputError({ cause: '--workers has no meaning under MPI', remedy: 'Leave it out, or give --no-mpi.' });
   const {
     model,
     options,
@@ -68,9 +71,19 @@ export async function run(
   if (output?.replaces) print(err, `Replacing the earlier results in "${folder}".`);
   signal.throwIfAborted();
   // With a folder to resume from, an interruption finishes the window in progress and leaves a checkpoint.
-  const kept = folder === undefined ? { signal } : { checkpoints: { ...checkpoints, folder, resume, overwrite } };
-  const running = model.run({ ...options, ...kept, stopAt, observers: output ? [output.observer] : [] });
+  // Ranks finish it too: the signal may be the launcher's word that one has died, and the run can tell which.
+  const kept =
+    folder === undefined ? (host ? {} : { signal }) : { checkpoints: { ...checkpoints, folder, resume, overwrite } };
+  const running = model.run({
+    ...options,
+    ...(host && { host }),
+    ...kept,
+    stopAt,
+    observers: output ? [output.observer] : [],
+  });
   signal.addEventListener('abort', running.stop);
+  // The launcher will not wait for the report.
+  running.done.catch((error: unknown) => host && signal.aborted && print(err, `error: ${messageOf(error)}`));
   const progress = follow(err, basename(file), running, options);
   running.warnings$.subscribe((warning) => {
     progress.clear();

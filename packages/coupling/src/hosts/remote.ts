@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { forwardingStepper, messageOf, type Recipe, type Stepper, withPatience } from '@halocline/core';
 import { type Remote, wrap } from 'comlink';
-import { endpointOf } from './endpoint.ts';
+import { endpointOf, type Port } from './endpoint.ts';
 import { type Reply, type Service, unpack } from './replies.ts';
 
 /** The build puts the worker beside this code. From source, a loader for TypeScript has to start it. */
@@ -19,28 +19,39 @@ function causeOfDeath(error: unknown): string {
     : `crashed: ${messageOf(error)}`;
 }
 
+/** A worker, here or on another rank. It emits `message`, `error`, and `exit` with a code or with words on its end. */
+export interface Thread extends Port {
+  terminate(): Promise<unknown>;
+}
+
+export function startWorker(): Worker {
+  // That flag describes the parent's own script, and a worker refuses to start with it.
+  const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
+  return new Worker(entry, inherits ? {} : { execArgv: [] });
+}
+
 /** One worker thread, seen from the bus. */
 export class RemoteThread {
-  readonly #worker: Worker;
+  readonly #worker: Thread;
+  readonly #title: string;
   readonly #service: Remote<Service>;
   readonly #names: string[] = [];
   /** comlink never settles a call to a dead worker, so these are rejected from here. */
   readonly #waiting = new Set<(error: Error) => void>();
   #death?: Error;
 
-  constructor() {
-    // That flag describes the parent's own script, and a worker refuses to start with it.
-    const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
-    this.#worker = new Worker(entry, inherits ? {} : { execArgv: [] });
+  constructor(worker: Thread = startWorker(), title = 'its worker') {
+    this.#worker = worker;
+    this.#title = title;
     this.#service = wrap<Service>(endpointOf(this.#worker));
     this.#worker.on('error', (error) => this.#die(causeOfDeath(error)));
-    this.#worker.on('exit', (code) => this.#die(`exited with code ${code}.`));
+    this.#worker.on('exit', (code) => this.#die(typeof code === 'string' ? code : `exited with code ${code}.`));
   }
 
   #die(cause: string): void {
     const shared =
       this.#names.length > 1 ? `, which holds ${this.#names.map((name) => `"${name}"`).join(' and ')},` : '';
-    this.#death ??= new Error(`its worker${shared} ${cause}`);
+    this.#death ??= new Error(`${this.#title}${shared} ${cause}`);
     for (const reject of this.#waiting) reject(this.#death);
   }
 

@@ -1,0 +1,128 @@
+import { EventEmitter } from 'node:events';
+import { InputError } from '@halocline/core';
+import { RemoteThread, type Thread } from '../remote.ts';
+import type { Library } from './library.ts';
+import { type Letter, Post, pulse } from './post.ts';
+
+/**
+ * Seconds without a sign of life after which a rank counts as dead. When one dies, a launcher sends the others SIGTERM
+ * and soon kills them, so after that signal there is little time in which to say what happened.
+ */
+const silence = { usual: 60, signalled: 0.8 };
+
+/** Seconds in which a rank must start, stop a worker, or take its leave. */
+const patience = { hello: 60, terminate: 5, end: 10 };
+
+/** Rank 0, which runs the bus and has the others start its workers. */
+export class Leader {
+  readonly #library: Library;
+  readonly #size: number;
+  readonly #post: Post;
+  readonly #threads = new Map<number, { readonly rank: number; readonly events: EventEmitter }>();
+  readonly #commands = new Map<number, string>();
+  readonly #ended = new Set<number>();
+  readonly #lost = new Set<number>();
+  /** The pulses that each rank with a thread has missed. While this thread is busy, at most one is counted. */
+  readonly #missed = new Map<number, number>();
+  #opened = 0;
+  #silence = silence.usual;
+  #watch?: NodeJS.Timeout;
+
+  constructor(library: Library, size: number) {
+    this.#library = library;
+    this.#size = size;
+    this.#post = new Post(library, (letter, source) => this.#read(letter, source));
+    process.once('exit', (status) => this.#end(status));
+    process.prependOnceListener('SIGTERM', () => this.#hurry());
+  }
+
+  /** Only rank 0's command is carried out, so ranks that were given others must not be taken for helpers. */
+  checkCommands(own: string): void {
+    this.#post.flush(patience.hello, () => this.#commands.size === this.#size - 1);
+    for (let rank = 1; rank < this.#size; rank++) {
+      if (this.#commands.get(rank) === own) continue;
+      throw new InputError({
+        cause: `rank ${rank} was not started with the arguments and folder of rank 0`,
+        remedy: 'Start all ranks alike; or, for separate runs, give --no-mpi (in a program, leave out mpi()).',
+      });
+    }
+  }
+
+  /** Starts a worker on a rank. */
+  open(rank: number): RemoteThread {
+    const title = `its worker on rank ${rank}`;
+    if (rank === 0) return new RemoteThread(undefined, title);
+    const [thread, events] = [this.#opened++, new EventEmitter()];
+    const send = (letter: Letter): void => {
+      if (this.#threads.has(thread) && !this.#lost.has(rank)) this.#post.send(rank, letter);
+    };
+    this.#threads.set(thread, { rank, events });
+    this.#watch ??= setInterval(() => this.#count(), pulse);
+    this.#post.listen();
+    send({ kind: 'open', thread });
+    const distant: Thread = Object.assign(events, {
+      postMessage: (content: unknown): void => send({ kind: 'message', thread, content }),
+      terminate: (): Promise<void> =>
+        new Promise((resolve) => {
+          if (!this.#threads.has(thread)) return resolve();
+          // A worker that is stuck in native code cannot be stopped.
+          const timer = setTimeout(() => this.#lose(rank), 1000 * patience.terminate);
+          events.once('exit', () => resolve(clearTimeout(timer)));
+          send({ kind: 'terminate', thread });
+        }),
+    });
+    return new RemoteThread(distant, title);
+  }
+
+  #read(letter: Letter, source: number): void {
+    this.#missed.delete(source);
+    if (letter.kind === 'hello') this.#commands.set(source, letter.command);
+    else if (letter.kind === 'ended') this.#ended.add(source);
+    else if (letter.kind === 'exit') this.#close(letter.thread, letter.content);
+    else if (letter.kind === 'message') this.#threads.get(letter.thread)?.events.emit('message', letter.content);
+    else if (letter.kind === 'error')
+      this.#threads.get(letter.thread)?.events.emit('error', Object.assign(new Error(), letter.content));
+  }
+
+  #close(thread: number, ending: unknown): void {
+    this.#threads.get(thread)?.events.emit('exit', ending);
+    this.#threads.delete(thread);
+    if (this.#threads.size > 0) return;
+    this.#post.rest();
+    clearInterval(this.#watch);
+    this.#watch = undefined;
+  }
+
+  #count(): void {
+    for (const rank of new Set([...this.#threads.values()].map(({ rank }) => rank))) {
+      const missed = (this.#missed.get(rank) ?? 0) + 1;
+      this.#missed.set(rank, missed);
+      if (missed * pulse > 1000 * this.#silence || this.#lost.has(rank)) this.#lose(rank);
+    }
+  }
+
+  #lose(lost: number): void {
+    this.#lost.add(lost);
+    for (const [thread, { rank }] of this.#threads) {
+      if (rank === lost) this.#close(thread, 'is gone: the rank was killed, or is out of reach.');
+    }
+  }
+
+  #hurry(): void {
+    this.#silence = silence.signalled;
+    this.#count();
+    // Listening has kept the signal from ending a program that has no handler of its own.
+    if (process.listenerCount('SIGTERM') === 0)
+      setTimeout(() => process.kill(process.pid, 'SIGTERM'), 2000 * silence.signalled).unref();
+  }
+
+  /** MPI_Finalize waits for every rank, so it is called only once all have answered. */
+  #end(status: number): void {
+    if (this.#lost.size === 0) {
+      for (let rank = 1; rank < this.#size; rank++) this.#post.send(rank, { kind: 'end' });
+    }
+    const isWhole = this.#lost.size === 0 && this.#post.flush(patience.end, () => this.#ended.size === this.#size - 1);
+    if (isWhole) this.#library.finalize();
+    else this.#library.abort(status || 1);
+  }
+}

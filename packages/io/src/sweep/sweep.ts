@@ -1,0 +1,107 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { checkKeys, checkNumber, InputError, RunError, within } from '@halocline/core';
+import { runApart } from './child.ts';
+import { names, type Plan, SweepFolder } from './folder.ts';
+import { changesAt, checkPoints, digestAt, type Grid, gridOf, sizeOf } from './grid.ts';
+import { gather } from './table.ts';
+import type { Sweep, SweepOptions } from './types.ts';
+
+/** A sweep that has passed its checks and has its folder. */
+export interface Prepared {
+  readonly folder: SweepFolder;
+  readonly plan: Plan;
+  /** Those of the shard, or all. */
+  readonly points: readonly number[];
+}
+
+function checkOptions(options: SweepOptions): void {
+  checkKeys(options, ['vary', 'set', 'out', 'overwrite', 'fields', 'jobs', 'shard', 'signal', 'onPoint']);
+  const { jobs, shard, overwrite } = options;
+  if (jobs !== undefined) checkNumber('jobs', jobs, { whole: true, least: 1 });
+  if (!shard) return;
+  within(['shard'], () => {
+    const most = checkNumber('of', shard.of, { whole: true, least: 1 });
+    checkNumber('number', shard.number, { whole: true, least: 1, most });
+  });
+  if (overwrite)
+    throw new InputError({
+      cause: 'a shard cannot overwrite, as others share its folder',
+      remedy: 'Choose a new one.',
+    });
+}
+
+/** The flags that make a grid. */
+export function flagsOf({ set, vary, fields }: Grid & Pick<Plan, 'fields'>): string[] {
+  return [
+    ...set.map(([key, value]) => `--set=${key}=${value}`),
+    ...vary.map(({ key, values }) => `--vary=${key}=${values.join(',')}`),
+    ...(fields ? ['--fields'] : []),
+  ];
+}
+
+function refuseMixing({ path }: SweepFolder, difference: string): never {
+  throw new InputError({
+    cause: `"${path}" holds a different sweep: ${difference}`,
+    remedy: 'Choose another folder, or replace that sweep with --overwrite (in a program, overwrite: true).',
+  });
+}
+
+export async function prepare(file: string, options: SweepOptions): Promise<Prepared> {
+  checkOptions(options);
+  const { out, overwrite, fields = false, shard = { number: 1, of: 1 }, signal } = options;
+  const grid = { ...gridOf(options.vary, options.set), fields };
+  const folder = new SweepFolder(out);
+  folder.check();
+  const earlier = overwrite ? undefined : folder.plan();
+  if (earlier && JSON.stringify(flagsOf(earlier)) !== JSON.stringify(flagsOf(grid)))
+    refuseMixing(folder, `it was made with ${flagsOf(earlier).join(' ')}`);
+  const all = Array.from({ length: sizeOf(grid) }, (_, k) => k + 1);
+  const points = all.filter((point) => (point - shard.number) % shard.of === 0);
+  // Whoever wrote the plan has checked every point.
+  await checkPoints(file, grid, earlier ? points : all, signal);
+  if (earlier) {
+    if (points.some((point) => digestAt(file, grid, point) !== earlier.digests[point - 1]))
+      refuseMixing(folder, 'the case, a file that it reads or the version of Halocline has changed');
+    return { folder, plan: earlier, points };
+  }
+  const plan: Plan = { sweepFormat: 1, ...grid, digests: all.map((point) => digestAt(file, grid, point)) };
+  if (overwrite) folder.clear();
+  folder.write(names.plan, `${JSON.stringify(plan, undefined, 2)}\n`);
+  return { folder, plan, points };
+}
+
+async function runPoint(file: string, { folder, plan }: Prepared, point: number, signal: AbortSignal): Promise<void> {
+  const changes = changesAt(plan, point).map(({ key, value }) => `--set=${key}=${value}`);
+  const output = plan.fields ? [`--out=${join(folder.path, folder.stem(point))}`, '--overwrite'] : [];
+  const outcome = await runApart([...changes, ...output, '--', file], signal);
+  if (signal.aborted) return;
+  if (digestAt(file, plan, point) !== plan.digests[point - 1])
+    throw new RunError(`"${file}", or a file that it reads, changed during the sweep. Undo that, and run it again.`);
+  folder.record(plan, point, outcome);
+}
+
+export async function sweep(file: string, options: SweepOptions): Promise<Sweep> {
+  const { jobs = availableParallelism(), shard, onPoint } = options;
+  const prepared = await prepare(file, options);
+  const { folder, plan, points } = prepared;
+  const queue = points.filter((point) => folder.read(plan, point).status !== 'done');
+  const broken = new AbortController();
+  const signal = AbortSignal.any([broken.signal, ...(options.signal ? [options.signal] : [])]);
+  setMaxListeners(0, signal);
+  let left = queue.length;
+  const work = async (): Promise<void> => {
+    for (let point = queue.shift(); point && !signal.aborted; point = queue.shift()) {
+      await runPoint(file, prepared, point, signal);
+      if (!signal.aborted) onPoint?.(folder.read(plan, point), --left);
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, left) }, () => work().catch((error) => broken.abort(error))));
+  broken.signal.throwIfAborted();
+  const result = shard
+    ? { keys: plan.vary.map(({ key }) => key), points: points.map((point) => folder.read(plan, point)) }
+    : gather(folder.path);
+  signal.throwIfAborted();
+  return result;
+}
