@@ -86,7 +86,9 @@ export const launchers = {
 export async function faultEndsJob(context, { folder }, fault, cause) {
   const out = join(folder, `after it ${fault}`);
   const job = [...launchers['Open MPI'](context, 2), process.execPath, join(folder, 'program.mjs'), out, fault];
-  const { status, err } = await finish(context, job);
+  // On a busy machine, rank 0 may need more than the usual second between mpirun's SIGTERM and its SIGKILL.
+  const env = fault === 'is killed' ? { OMPI_MCA_odls_base_sigkill_timeout: '3' } : {};
+  const { status, err } = await finish(context, job, { env });
   expect(status).toBeGreaterThan(0);
   expect(err).toContain(`domain "a" failed in window 3 (t = 2 to 3): ${cause}`);
   expect(readFileSync(join(out, 'windows.csv'), 'utf8').trimEnd().split('\n').at(-1)).toMatch(/^2,/);

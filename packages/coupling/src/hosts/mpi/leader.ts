@@ -111,9 +111,13 @@ export class Leader {
   #hurry(): void {
     this.#silence = silence.signalled;
     this.#count();
-    // Listening has kept the signal from ending a program that has no handler of its own.
-    if (process.listenerCount('SIGTERM') === 0)
-      setTimeout(() => process.kill(process.pid, 'SIGTERM'), 2000 * silence.signalled).unref();
+    const isHandled = process.listenerCount('SIGTERM') > 0;
+    setTimeout(() => {
+      // The ranks that are left may now be busy with a last checkpoint.
+      this.#silence = silence.usual;
+      // Listening has kept the signal from ending a program that has no handler of its own.
+      if (!isHandled) process.kill(process.pid, 'SIGTERM');
+    }, 2000 * silence.signalled).unref();
   }
 
   /** MPI_Finalize waits for every rank, so it is called only once all have answered. */
