@@ -49,7 +49,7 @@ export async function measure([program, ...args]: Command, cwd = inProject('')):
   child.stderr.on('data', (text) => (errors += text));
   const watch = setInterval(() => {
     peak = fromProc(`${child.pid}/status`, (text) => Number(/VmHWM:\s*(\d+)/.exec(text)?.[1]) / 1024) || peak;
-  }, 25);
+  }, 100);
   const status = await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject)).finally(() =>
     clearInterval(watch),
   );

@@ -7,7 +7,7 @@ type Name = 'air' | 'sea';
 type Solvers = Record<Name, ReturnType<typeof convectionDiffusion>>;
 type Rates = readonly [windows: number, airSteps: number];
 
-/** A thin, windy atmosphere that is heated in eight cycles, over a deep and slow sea with sixteen times its unknowns. */
+/** A thin, windy atmosphere that is heated in eight cycles, over a deep and slow sea with 34 times its unknowns. */
 function solvers(shrink: number): Solvers {
   return {
     air: convectionDiffusion({
@@ -18,7 +18,7 @@ function solvers(shrink: number): Solvers {
       boundaries: { bottom: 'interface', left: { value: 0 }, others: 'insulated' },
     }),
     sea: convectionDiffusion({
-      mesh: rectangle({ x: [0, 1], y: [-1, 0], cells: [64 / shrink, 64 / shrink] }),
+      mesh: rectangle({ x: [0, 1], y: [-1, 0], cells: [96 / shrink, 96 / shrink] }),
       diffusivity: 0.01,
       boundaries: { top: 'interface', others: 'insulated' },
     }),

@@ -74,6 +74,7 @@ async function race(variant: Variant, field: readonly Contender[], rounds: numbe
   for (const { command } of field) await measure(command({ ...variant, set: { N: 2, steps: 1 } }), folder);
   const runs = field.map((): Measured[] => []);
   for (let round = 0; round < rounds; round++) {
+    console.error(`${titleOf(variant)}: round ${round + 1} of ${rounds}`);
     for (const [k, { command, slow }] of field.entries()) {
       if (round === 0 || !slow) runs[k].push(await measure(command(variant), folder));
     }
