@@ -1,26 +1,21 @@
-// A simulated year of the coupled columns, with 50 levels each and hourly windows:  npx tsx bench/columns.ts
-import { fileURLToPath } from 'node:url';
-import { loadCase } from 'halocline';
+import { halocline, type Settings, summaryOf } from './cases.ts';
+import { counted, fixed, table } from './markdown.ts';
+import { interleave } from './measure.ts';
 
-const file = fileURLToPath(new URL('../examples/cases/daily-cycle.yaml', import.meta.url));
-const hourly = { 'domains.air.step': null, 'domains.sea.step': null };
-const variants = {
-  'lagged, one step a window': { ...hourly, scheme: 'backward-euler' },
-  'corrected, one step a window': hourly,
-};
+const schemes = ['backward-euler', 'deferred-correction'];
 
-/** The year is to take less, in seconds. */
-const target = 10;
-
-for (const [name, set] of Object.entries(variants)) {
-  const { model, options } = await loadCase(file, { set: { ...set, 'time.end': '365 d', 'time.window': '1 h' } });
-  const [start, wallStart] = [process.cpuUsage(), performance.now()];
-  const { windows, domains } = await model.run(options).done;
-  const { user, system } = process.cpuUsage(start);
-  const [seconds, wall] = [(user + system) / 1e6, (performance.now() - wallStart) / 1e3];
-  const solves = domains.air.solves + domains.sea.solves;
-  console.log(
-    `${name}: ${windows} windows, ${solves} solves, ${seconds.toFixed(1)} s of CPU, ${wall.toFixed(1)} s in all`,
+/** A simulated year of the coupled columns, with one step in each hourly window. */
+export async function columns({ rounds, shrink }: Settings): Promise<string> {
+  const year = {
+    'domains.air.step': 'null',
+    'domains.sea.step': 'null',
+    'time.end': `${Math.round(365 / shrink)} d`,
+    'time.window': '1 h',
+  };
+  const commands = schemes.map((scheme) => halocline({ name: 'daily-cycle', set: { ...year, scheme } }, 0));
+  const runs = await interleave(commands, rounds);
+  return table(
+    ['scheme', 'windows', 'wall s'],
+    runs.map((run, k) => [`\`${schemes[k]}\``, counted(summaryOf(run).windows), fixed(run.seconds)]),
   );
-  if (seconds >= target) process.exitCode = 1;
 }

@@ -7,6 +7,7 @@ import { checkChoice, checkNumber, messageOf } from '@halocline/core';
 import { accuracy } from './accuracy.ts';
 import { bandwidth } from './bandwidth.ts';
 import type { Part } from './cases.ts';
+import { columns } from './columns.ts';
 import { memory, scaling } from './growth.ts';
 import { inProject } from './measure.ts';
 import { multirate } from './multirate.ts';
@@ -21,7 +22,17 @@ async function machine(): Promise<string> {
 }
 
 const usual = { machine, peers, phases, bandwidth };
-const parts: Record<string, Part> = { ...usual, workers, scaling, unstructured, memory, version, accuracy, multirate };
+const parts: Record<string, Part> = {
+  ...usual,
+  workers,
+  scaling,
+  unstructured,
+  memory,
+  version,
+  accuracy,
+  multirate,
+  columns,
+};
 
 /** Replaces what stands between a part's two comments in the manual. */
 function update(name: string, text: string): void {
