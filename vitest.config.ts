@@ -14,6 +14,9 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [`{packages,test}/**/*.${mode === 'long' ? 'long' : 'test'}.ts`],
     testTimeout: mode === 'long' ? 3_600_000 : 120_000,
+    globalSetup: 'test/support/build.ts',
     maxWorkers: 2,
+    // Loading the project anew for each file would take a quarter of the time.
+    isolate: false,
   },
 }));

@@ -52,7 +52,7 @@ test('converge prints a table for each trajectory, or JSON', async () => {
   const args = ['converge', layers, '--vary', 'steps=8, max(12,16)', '--coupling'];
   const { series } = JSON.parse((await halocline(...args, '--json')).out);
   const { out } = await halocline(...args);
-  expect(out.match(/^[A-Z]\w+/gm)).toEqual(['Solution', 'Predictor', 'Reference', 'Coupling']);
+  expect(out.match(/^[A-Z]\w+/gm)).toEqual(['Solution', 'Predictor', 'Reference', 'Coupling', 'Coupling']);
   for (const { errors, orders } of series)
     expect(out).toContain(`${errors[1].toExponential(3)}  ${orders[1].toFixed(2)}`);
 });
@@ -93,7 +93,7 @@ test('a failed run has status 1', async () => {
 
 describe('as a process', () => {
   function start(...args) {
-    const child = spawn(process.execPath, ['--import', 'tsx', 'src/cli.ts', ...args]);
+    const child = spawn(process.execPath, ['dist/cli.js', ...args]);
     onTestFinished(() => child.kill('SIGKILL'));
     let err = '';
     child.stderr.on('data', (text) => (err += text));

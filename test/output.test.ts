@@ -278,7 +278,7 @@ describe('a run that ends early leaves readable output', () => {
   test('when it is killed; a report can then be made', async () => {
     const folder = scratchFolder();
     const flags = ['--set', 'steps=1e6', '--set', 'output.every=1e-5', '--workers', '0', '--out', folder];
-    const child = spawn(process.execPath, ['--import', 'tsx', 'src/cli.ts', 'run', layers, ...flags], {
+    const child = spawn(process.execPath, ['dist/cli.js', 'run', layers, ...flags], {
       stdio: 'ignore',
     });
     onTestFinished(() => child.kill('SIGKILL'));

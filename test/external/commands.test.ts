@@ -82,7 +82,7 @@ test('adapter copies the files, and replaces none that differs', async () => {
 
 /** Runs the command until `isReady`, then signals its whole group, as a terminal does. Returns how it ended. */
 async function signalled(signal, args, isReady) {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'src/cli.ts', 'run', ...args], {
+  const child = spawn(process.execPath, ['dist/cli.js', 'run', ...args], {
     detached: true,
     stdio: 'ignore',
   });

@@ -23,7 +23,7 @@ export function startNode(...args) {
 }
 
 /** Runs a command line as a process of its own. */
-export const start = (...args) => startNode('--import', 'tsx', 'src/cli.ts', ...args);
+export const start = (...args) => startNode('dist/cli.js', ...args);
 
 export const sets = (changes) =>
   Object.entries(changes).flatMap(([key, value]) => ['--set', `${key}=${JSON.stringify(value)}`]);

@@ -29,10 +29,15 @@ describe('readBytes', () => {
     expect(() => readBytes(join(folder, 'pipe'), 9)).toThrow(/not a regular file/);
   });
 
-  test.skipIf(!process.getuid?.())('names a missing permission', () => {
+  test('names a missing permission', ({ onTestFinished }) => {
     const locked = join(folder, 'locked');
     writeFileSync(locked, '');
     chmodSync(locked, 0);
+    if (process.geteuid() === 0) {
+      // Root may read anything.
+      process.seteuid(65534);
+      onTestFinished(() => process.seteuid(0));
+    }
     expect(() => readBytes(locked, 9)).toThrow(/permission denied. Make/);
   });
 });
