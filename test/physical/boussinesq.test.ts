@@ -133,8 +133,12 @@ test.each([
   ['the bulk law', law, 'interface'],
   ['a linear law, through a wall', linear({ kappa: 100 }), { velocity: 'no-slip', temperature: 'interface' }],
 ])('a slab warms it by %s', async (_, law, bottom) => {
-  const lower = slab({ depth: 0.01, initial: { temperature: 293 }, boundaries: { surface: 'interface' } });
-  const upper = air({ heating: 0, boundaries: { bottom, others: closed } });
+  const lower = slab({ depth: 0.01, width: 2, initial: { temperature: 293 }, boundaries: { surface: 'interface' } });
+  const upper = air({
+    mesh: rectangle({ x: [0, 2], y: [0, 1], cells: [3, 3] }),
+    heating: 0,
+    boundaries: { bottom, others: closed },
+  });
   const between = ['upper.bottom', 'lower.surface'];
   const model = pair(deferredCorrection(upper), deferredCorrection(lower), { between, law, conserve: true });
   const { reports } = await record(model, { end: 0.5, window: 0.05 });

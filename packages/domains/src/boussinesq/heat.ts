@@ -1,9 +1,9 @@
 import { algebra, checkNumber, isSeries, type Problems, within } from '@halocline/core';
-import { converter, type Unit } from '../column/units.ts';
 import { type Datum, datumOf, formulaOf, readCoefficient } from '../fem/coefficient.ts';
 import { transportOf } from '../fem/manufactured.ts';
 import type { Scalar } from '../fem/model.ts';
 import { probeCells, readSetup, type Setup } from '../fem/setup.ts';
+import { converter, type Unit } from '../units.ts';
 import { type BoussinesqOptions, optionsFor } from './options.ts';
 
 /** The equation for θ = T − T₀, divided by ρ c_p. */

@@ -1,7 +1,7 @@
 import type { Recipe, State } from '@halocline/core';
+import type { Unit } from '../units.ts';
 import type { Grid } from './grid.ts';
 import type { Sampled } from './profile.ts';
-import type { Unit } from './units.ts';
 
 /** One value at each level: a part of the velocity, or a scalar. A state holds the components one after another. */
 export interface Component {
@@ -33,6 +33,8 @@ export interface Equations {
   /** r, in 1/s. */
   readonly restoring: number;
   readonly coupled: boolean;
+  /** It scales the port and the integrals, and leaves the equations alone. */
+  readonly width: number;
   readonly coriolis: number;
   readonly geostrophic?: readonly Sampled[];
   /** Whether a step takes the Coriolis force at its lagged state. */

@@ -21,6 +21,8 @@ export interface LayerOptions<P = Profiles> {
   readonly density?: number;
   /** c_p, in J/kg/K; by default 1005 for air and 3990 for water. */
   readonly heatCapacity?: number;
+  /** In m; 1 by default. Beside a two-dimensional domain, the length of the interface. */
+  readonly width?: number;
   /** The layer has the scalars that are given here. */
   readonly initial?: P;
   /** Values to which fields relax, with their time scale in s. */
@@ -36,6 +38,7 @@ export interface LayerOptions<P = Profiles> {
 export const layerKeys = [
   'density',
   'heatCapacity',
+  'width',
   'initial',
   'restoring',
   'heatFlux',
@@ -61,6 +64,7 @@ export interface Layer {
   readonly components: readonly Component[];
   readonly restoring: number;
   readonly coupled: boolean;
+  readonly width: number;
 }
 
 function checkMap(key: string, value: object, known: readonly string[]): void {
@@ -117,7 +121,8 @@ export function readLayer(options: LayerOptions, medium: Medium, problems: Probl
   const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
   const { initial = {}, restoring, boundaries = {} } = options;
   const fields = medium.fields.filter((field) => field === 'velocity' || initial?.[field] !== undefined);
-  for (const key of ['density', 'heatCapacity'] as const) read(() => checkNumber(key, options[key] ?? 1, { above: 0 }));
+  for (const key of ['density', 'heatCapacity', 'width'] as const)
+    read(() => checkNumber(key, options[key] ?? 1, { above: 0 }));
   read(() => checkMap('initial', initial, medium.fields));
   read(() => checkHeated(options));
   read(() => {
@@ -131,5 +136,10 @@ export function readLayer(options: LayerOptions, medium: Medium, problems: Probl
   });
   const components = fields.flatMap((field) => read(() => componentsOf(field, options, medium)) ?? []);
   problems.throwIfAny();
-  return { components, restoring: 1 / (time ?? Infinity), coupled: boundaries.surface !== undefined };
+  return {
+    components,
+    restoring: 1 / (time ?? Infinity),
+    coupled: boundaries.surface !== undefined,
+    width: options.width ?? 1,
+  };
 }

@@ -9,7 +9,7 @@ import {
   type Series,
   within,
 } from '@halocline/core';
-import { converter, type Unit } from './units.ts';
+import { converter, type Unit } from '../units.ts';
 
 /** A number, an expression in z and t, a function of them, or measured values. */
 export type Profile = number | string | Series | ((z: number, t: number) => number);

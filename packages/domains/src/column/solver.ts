@@ -37,7 +37,7 @@ function surfaceCondition(
 }
 
 export function columnSolver(equations: Equations): ColumnSolver {
-  const { grid, components, coupled, geostrophic, explicit } = equations;
+  const { grid, components, coupled, geostrophic, explicit, width } = equations;
   const { volumes, bounds } = grid;
   const n = volumes.length;
   const operator = new Operator(equations);
@@ -47,7 +47,7 @@ export function columnSolver(equations: Equations): ColumnSolver {
   function integrate(c: number, a: State, b?: State): number {
     let total = 0;
     for (let i = 0, k = c * n; i < n; i++, k++) total += volumes[i] * a[k] * (b ? b[k] : 1);
-    return total;
+    return width * total;
   }
   function trace(state: State): Float64Array {
     const values = new Float64Array(components.length);
@@ -58,8 +58,8 @@ export function columnSolver(equations: Equations): ColumnSolver {
   const heat = components.findIndex(({ field }) => field === 'temperature');
   return {
     fields: groups.map(({ name, components: count }) => ({ name, size: count * n })),
-    ports: coupled ? { surface: { components: components.length, fields, weights: [1] } } : {},
-    measure: bounds[n] - bounds[0],
+    ports: coupled ? { surface: { components: components.length, fields, weights: [width] } } : {},
+    measure: width * (bounds[n] - bounds[0]),
     unforced: !geostrophic && moving.every(({ target, fluxes }) => !explicit && !target && fluxes.length === 0),
     recipe: equations.recipe,
     blends: true,
@@ -69,7 +69,7 @@ export function columnSolver(equations: Equations): ColumnSolver {
     trace,
     residual: (state, time) => operator.residual(state, time),
     rate: (load) => load.map((value, k) => value / volumes[k % n]),
-    dissipation: (state, time) => operator.dissipation(state, time),
+    dissipation: (state, time) => width * operator.dissipation(state, time),
     inner: (a, b) => moving.reduce((total, { capacity }, c) => total + capacity * integrate(c, a, b), 0),
     norm: (state) =>
       Math.sqrt(components.reduce((total, { field }, c) => total + normWeights[field] * integrate(c, state, state), 0)),

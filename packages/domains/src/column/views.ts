@@ -60,7 +60,9 @@ export function quadratureOf(equations: Equations): Quadrature {
     points: Float64Array.from(
       cells.flatMap(({ bottom, length }) => Array.from(rule.nodes).flatMap((s) => [bottom + s * length, 0])),
     ),
-    weights: Float64Array.from(cells.flatMap(({ length }) => Array.from(rule.weights, (weight) => weight * length))),
+    weights: Float64Array.from(
+      cells.flatMap(({ length }) => Array.from(rule.weights, (weight) => weight * length * equations.width)),
+    ),
   };
 }
 

@@ -49,7 +49,8 @@ function readCondition(path: KeyPath, given: unknown, rules: BoundaryRules): Pic
   if (typeof given === 'object' && given !== null && !Array.isArray(given)) {
     within(path, () => checkKeys(given, ['value', 'flux']));
     const [entry, ...more] = Object.entries(given);
-    if (!entry || more.length > 0) throw new InputError({ path, cause: 'needs either a value or a flux' });
+    if (!entry || more.length > 0)
+      throw new InputError({ path, cause: 'needs either a value or a flux', remedy: 'Give one, as in { value: 0 }.' });
     return { kind: entry[0] === 'value' ? 'value' : 'flux', data: vector([...path, entry[0]], entry[1]) };
   }
   const word = rules.words.find((known) => known === given);

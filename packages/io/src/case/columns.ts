@@ -11,6 +11,7 @@ export function columnModels({ number, count, duration, profile }: Values): Regi
   const layer = {
     density: number.optional(),
     heatCapacity: number.optional(),
+    width: number.optional(),
     heatFlux: profile.optional(),
     sunlight: profile.optional(),
     boundaries: section({ surface: keyword(['interface']).optional() }).optional(),

@@ -3,7 +3,7 @@ import { bottomAxis, box, type Frame, multiples, niceStep, pixel, toX, widened }
 import { type Range, type Scene, union } from './scene.ts';
 
 const mostBands = 40;
-/** Domains whose sizes differ by more than this factor get their own scales. */
+/** Domains whose sizes or ranges differ by more than this factor get their own scales. */
 const farApart = 2;
 
 /** Bands of equal width between round numbers. */
@@ -20,7 +20,10 @@ const sizeOf = ([low, high]: Range): number => Math.max(-low, high);
 
 export function areFarApart(ranges: readonly Range[]): boolean {
   const sizes = ranges.map(sizeOf);
-  return Math.max(...sizes) > farApart * Math.min(...sizes);
+  const widths = [union(ranges), ...ranges].map(([low, high]) => high - low);
+  // Air near 283 K over a sea near 291 K: alike in size, but one scale would leave each a single colour.
+  const areNarrow = widths[0] > farApart * Math.max(...widths.slice(1));
+  return areNarrow || Math.max(...sizes) > farApart * Math.min(...sizes);
 }
 
 /** `index` picks among the colour maps, so that scales side by side look different. */
