@@ -139,6 +139,7 @@ export {
   type Moose234Options,
   moose234,
   type RecursiveFilterOptions,
+  type RelaxationOptions,
   recursiveFilter,
   type SelfAdvancingOptions,
   type StepOptions,

@@ -7,6 +7,7 @@ export type * from './contract/participant.ts';
 export * from './contract/picture.ts';
 export type * from './contract/subdomain.ts';
 export * from './contract/verdict.ts';
+export * from './deconvolution.ts';
 export * from './errors.ts';
 export * from './expression/index.ts';
 export * from './linalg/index.ts';

@@ -13,6 +13,7 @@ export {
   type GradientDlnOptions,
 } from './gradient/dln.ts';
 export type { MultistepOptions } from './multistep/scheme.ts';
+export type { RelaxationOptions } from './participant/relaxation.ts';
 export type { StepOptions } from './participant/substeps.ts';
 export {
   type SelfAdvancingOptions,

@@ -16,6 +16,7 @@ import {
 import type { CheckedSolver } from './participant/checked-solver.ts';
 import type { Conditions, Level, Method } from './participant/method.ts';
 import { type Fitted, participant } from './participant/participant.ts';
+import { relax } from './participant/relaxation.ts';
 import { type StepOptions, stepKeys } from './participant/substeps.ts';
 
 export interface SelfAdvancingOptions extends StepOptions {
@@ -51,8 +52,10 @@ export async function advanceChecked(
     );
   }
   // Such a code usually hands out its live arrays.
-  const state = box.checked('advance', reached.state, end).slice();
+  const evolved = box.checked('advance', reached.state, end).slice();
   const received = mapValues(given, (_, port) => box.checkedOnPort('advance', reached.received?.[port], port));
+  const state = await relax(box, evolved, end, length);
+  if (state !== evolved) await box.solver.assign?.(state.slice());
   return { time: end, length, state, traces: await box.traces(state), received };
 }
 

@@ -22,4 +22,6 @@ export interface AdvancingCode<Saved = unknown> extends Solver {
   /** With `restore`, this lets a window be crossed again: for second-order coupling, and for `iterate`. */
   save?(): Awaitable<Saved>;
   restore?(saved: Saved): Awaitable<void>;
+  /** Goes on from a copy of this state in place of its own, at the same time. A relaxation stage needs it. */
+  assign?(state: State): Awaitable<void>;
 }

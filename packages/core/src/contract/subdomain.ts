@@ -189,6 +189,11 @@ export interface Solver {
   norm?(state: State): Awaitable<number>;
   /** The integral of each component times its density or heat capacity, so that it changes by the fluxes received. */
   integral?(state: State): Awaitable<number[]>;
+  /**
+   * A spatial filter like (I − radius² Δ)⁻¹. It is linear, and keeps the prescribed boundary values, the multipliers,
+   * and a flow free of divergence.
+   */
+  filter?(state: State, radius: number): Awaitable<State>;
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
   /** Further figures for the run's reports, such as a free energy: the same names every time. */
   diagnostics?(snapshot: Snapshot): Awaitable<Record<string, number>>;

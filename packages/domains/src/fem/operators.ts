@@ -77,18 +77,17 @@ export function massOperator(layout: Layout): Operator {
   return operatorOf(layout, layout.evolving, 'mass', [{ test: 0, trial: 0 }]);
 }
 
+/** (c ∇u, ∇v), with c = 1 by default. */
+export function laplacian(layout: Layout, variables: readonly Variable[], coefficient?: Datum): Operator {
+  const integrands = directions(layout).map((d) => ({ test: d, trial: d, coefficient }));
+  return operatorOf(layout, variables, 'diffusion', integrands);
+}
+
 /** ((ν + H) ∇u, ∇v). */
 export function diffusion(layout: Layout, variable: Evolving): Term {
   const nu = variable.diffusivity;
-  const weighted = (coefficient?: Datum): Operator =>
-    operatorOf(
-      layout,
-      [variable],
-      'diffusion',
-      directions(layout).map((d) => ({ test: d, trial: d, coefficient })),
-    );
-  const uniform = weighted();
-  const varying = nu.constant === undefined ? weighted(nu) : undefined;
+  const uniform = laplacian(layout, [variable]);
+  const varying = nu.constant === undefined ? laplacian(layout, [variable], nu) : undefined;
   return {
     varies: nu.steady ? undefined : 'time',
     symmetric: true,

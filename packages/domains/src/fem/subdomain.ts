@@ -16,6 +16,7 @@ import { isZero } from './coefficient.ts';
 import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
+import { differentialFilter } from './filter.ts';
 import { lazy } from './lazy.ts';
 import { isMemento, type Memento } from './memento.ts';
 import { type Model, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
@@ -91,6 +92,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   );
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const rate = lazy(() => rateSolver(built()));
+  const filter = lazy(() => differentialFilter(built()));
   const paint = lazy(() => painter(built()));
   const meter = exact && lazy(() => errorMeter(built()));
   function stepperFor(inert: boolean): Stepper {
@@ -130,6 +132,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     ...(model.reaction && gradientFlow(built, explicit)),
     residual: (state, time) => built().residual(state, time),
     rate: (load) => rate()(load),
+    filter: (state, radius) => filter()(state, radius),
     dissipation: (state, time) => built().dissipation(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {

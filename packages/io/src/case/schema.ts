@@ -111,16 +111,22 @@ function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
 
 /** A domain has its model's keys, and beside them those that say how it steps. */
 function domainSchema(values: Values, folder: string, scheme: SectionSchemas['scheme']): z.ZodType<Domain> {
-  const steps = { scheme, substeps: values.count.optional(), step: values.duration.optional() };
+  const { number, count, duration } = values;
+  const steps = {
+    scheme,
+    substeps: count.optional(),
+    step: duration.optional(),
+    relaxation: section({ radius: number, rate: number, order: count.optional() }).optional(),
+  };
   const withSteps = (model: Entry<Openable<Subdomain>>): Entry<Domain> =>
-    entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
+    entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, relaxation, ...options }) => ({
       solver: model.build(options),
       rebuilt(defaults: Mapping): Openable<Subdomain> {
         const known = Object.entries(defaults).filter(([key]) => Object.hasOwn(model.shape, key));
         return model.build({ ...Object.fromEntries(known), ...options });
       },
       scheme,
-      stepping: { substeps, step },
+      stepping: { substeps, step, relaxation },
     }));
   const entries = Object.entries(models(values, meshSchema(values, folder), folder));
   return tagged('model', 'model', Object.fromEntries(entries.map(([type, model]) => [type, withSteps(model)])));

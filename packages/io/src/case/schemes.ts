@@ -10,6 +10,7 @@ import {
   imex,
   moose234,
   recursiveFilter,
+  type StepOptions,
   selfAdvancing,
   timeFilter,
 } from '@halocline/schemes';
@@ -17,11 +18,8 @@ import type { Mapping } from './data.ts';
 import { entry, flag, keyword, list, type Registry } from './shapes.ts';
 import type { Values } from './values.ts';
 
-/** How a domain divides a window. */
-export interface Stepping {
-  readonly substeps?: number;
-  readonly step?: number;
-}
+/** How a domain divides a window, and what follows each step. */
+export type Stepping = StepOptions;
 
 /** A scheme with its options, ready to wrap any domain's solver. */
 export interface Scheme {

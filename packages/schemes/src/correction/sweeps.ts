@@ -118,11 +118,16 @@ export class Sweeps implements Method {
     };
     // Without a residual nothing corrects a lagged term, so it is taken where the sweep before says that u will be.
     const about = (): State => (residual || k === 0 ? u : moved());
-    const solved = await solve(this.#box, withDeferred(request, { about, guess: () => repeated ?? ahead() }));
+    const { evolved, ...solved } = await solve(
+      this.#box,
+      withDeferred(request, { about, guess: () => repeated ?? ahead() }),
+    );
     const received = mapValues(given, (condition, port) =>
       combine([length], [robinFlux(condition, solved.traces[port])]),
     );
-    return { ...solved, time: end, length, from, load, received };
+    // A residual knows nothing of the relaxation, so the next sweep must not take it out with the rest of this step.
+    const start = residual && evolved !== solved.state ? combine([1, 1, -1], [from, solved.state, evolved]) : from;
+    return { ...solved, time: end, length, from: start, load, received };
   }
 
   async judge(): Promise<Verdict> {

@@ -106,7 +106,7 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
   const shift = checkNumber('shift', options.shift ?? 0, { least: 0 });
   const offset = checkNumber('offset', options.offset ?? 1);
   const box = once(() => new CheckedSolver(solver as GradientFlow));
-  const { measure, unforced, recipe, blends, adopt, quadrature, geometry, integral } = solver;
+  const { measure, unforced, recipe, blends, adopt, quadrature, geometry, integral, filter } = solver;
   return {
     fields: [...solver.fields, { name: 'auxiliary', size: 1 }],
     get ports(): Solver['ports'] {
@@ -131,6 +131,10 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
     quadrature: quadrature?.bind(solver),
     geometry: geometry?.bind(solver),
     integral: integral && ((state): Awaitable<number[]> => integral.call(solver, own(state))),
+    filter:
+      filter &&
+      (async (state, radius): Promise<State> =>
+        joined(await filter.call(solver, own(state), radius), state[state.length - 1])),
     errors: viewing(solver, solver.errors),
     diagnostics: viewing(solver, solver.diagnostics),
     sample: viewing(solver, solver.sample),

@@ -16,7 +16,7 @@ import type { Formula, Old, Step } from '../multistep/formula.ts';
 import { multistepKeys, multistepScheme } from '../multistep/scheme.ts';
 import { type AuxiliaryOptions, withAuxiliary } from './auxiliary.ts';
 
-export interface GradientDlnOptions extends Pick<DlnOptions, 'start' | 'substeps' | 'step' | 'theta'> {
+export interface GradientDlnOptions extends Pick<DlnOptions, 'start' | 'substeps' | 'step' | 'relaxation' | 'theta'> {
   /** What `tolerance` bounds: the local `error` (the default) or the `relative-error`. */
   readonly controller?: 'error' | 'relative-error';
   /** The controller's safety factor; 0.8 by default. */

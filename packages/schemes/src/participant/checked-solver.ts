@@ -10,6 +10,7 @@ import {
   type State,
   sum,
 } from '@halocline/core';
+import type { RelaxationOptions } from './relaxation.ts';
 
 function describeArray(value: unknown): string {
   if (value instanceof Float64Array) return `${value.length} values`;
@@ -20,6 +21,8 @@ function describeArray(value: unknown): string {
 export class CheckedSolver<S extends Solver = Solver> {
   readonly solver: S;
   readonly ports: readonly string[];
+  /** The stage that follows each step, if any. */
+  readonly relaxation?: RelaxationOptions;
   solves = 0;
   readonly #size: number;
   /** The start and end of each field that is a multiplier, and of each that is not. */
@@ -27,8 +30,9 @@ export class CheckedSolver<S extends Solver = Solver> {
   readonly #evolved: [number, number][] = [];
   readonly #traceSizes = new Map<string, number>();
 
-  constructor(solver: S) {
+  constructor(solver: S, relaxation?: RelaxationOptions) {
     this.solver = solver;
+    this.relaxation = relaxation;
     this.ports = Object.keys(solver.ports);
     let offset = 0;
     for (const { size, multiplier } of solver.fields) {

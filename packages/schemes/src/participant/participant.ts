@@ -1,6 +1,7 @@
 import { InputError, isOpener, type Openable, type Participant, type Solver, type Stepper } from '@halocline/core';
 import type { Traits } from './method.ts';
 import { openingStepper } from './opening.ts';
+import { checkRelaxable } from './relaxation.ts';
 import { type Begin, MethodStepper } from './stepper.ts';
 import { checkStepOptions, type StepOptions } from './substeps.ts';
 
@@ -44,6 +45,8 @@ export function participant<S extends Solver>(given: Openable<S>, wrapping: Wrap
   checkStepOptions(options);
   function steppers(solver: S): () => Stepper {
     checkCapabilities(solver, scheme, needs);
+    if (options.relaxation)
+      checkRelaxable(solver, needs.some((member) => member === 'advance') ? ['filter', 'assign'] : ['filter']);
     const { solver: stepped = solver, traits, begin } = wrapping.fit(solver);
     return () => new MethodStepper(stepped, { ...traits, scheme }, options, begin);
   }

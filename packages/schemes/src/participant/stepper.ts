@@ -55,7 +55,7 @@ export class MethodStepper<S extends Solver> implements Stepper {
   #snapshots: Snapshot[][] = [];
 
   constructor(solver: S, traits: Traits, steps: StepOptions, begin: Begin<S>) {
-    this.#box = new CheckedSolver(solver);
+    this.#box = new CheckedSolver(solver, steps.relaxation);
     this.#traits = traits;
     this.#steps = steps;
     this.#begin = begin;

@@ -1,4 +1,5 @@
 import { checkNumber, InputError, type Opening, type Span, subdivide, timeSlack } from '@halocline/core';
+import { checkRelaxation, type RelaxationOptions } from './relaxation.ts';
 
 /** How a domain steps within a window. */
 export interface StepOptions {
@@ -6,13 +7,16 @@ export interface StepOptions {
   readonly substeps?: number;
   /** In place of `substeps`: a fixed step, which must divide the window. */
   readonly step?: number;
+  /** A stage after each step that damps the smallest scales, for a solver with `filter`. */
+  readonly relaxation?: RelaxationOptions;
 }
 
-export const stepKeys = ['substeps', 'step'] as const;
+export const stepKeys = ['substeps', 'step', 'relaxation'] as const;
 
 const mostSubsteps = 100_000;
 
-export function checkStepOptions({ substeps, step }: StepOptions): void {
+export function checkStepOptions({ substeps, step, relaxation }: StepOptions): void {
+  if (relaxation !== undefined) checkRelaxation(relaxation);
   if (substeps !== undefined) checkNumber('substeps', substeps, { whole: true, least: 1, most: mostSubsteps });
   if (step === undefined) return;
   checkNumber('step', step, { above: 0 });

@@ -1,0 +1,59 @@
+import { checkNumber, type State } from '@halocline/core';
+import type { Discretisation } from './discretisation.ts';
+import { Factors } from './factors.ts';
+import { recent } from './lazy.ts';
+import type { Term } from './model.ts';
+import { laplacian, type Operator } from './operators.ts';
+
+/** δ² (∇u, ∇v), for a radius that can change. */
+function smoothing(stiffness: Operator): Term & { radius: number } {
+  return {
+    radius: 0,
+    symmetric: true,
+    subtract(u, _, out): void {
+      stiffness.apply(-(this.radius ** 2), u, out);
+    },
+    addTo(matrix): void {
+      stiffness.addTo(this.radius ** 2, matrix);
+    },
+  };
+}
+
+/**
+ * The differential filter: (ū, v) + δ² (∇ū, ∇v) − (λ, div v) = (u, v), and div ū = 0 in a flow. Where a value is
+ * prescribed, or the velocity across a wall, ū keeps that of u. The pressure passes unchanged.
+ */
+export function differentialFilter(discretisation: Discretisation): (state: State, radius: number) => State {
+  const { layout, gauge } = discretisation;
+  const { workspace, size, pressure } = layout;
+  const firstMultiplier = pressure?.offset ?? size;
+  const constraints = discretisation.constraints();
+  const restrictions = discretisation.terms().filter(({ constraint }) => constraint);
+  const stiffness = laplacian(layout, layout.evolving);
+  // Not the shared scratch states: a model may filter in the middle of a solve.
+  const [u, load, free] = [size, size, constraints.count].map((length) => workspace.reals(length));
+  const setting = { time: 0, about: u, artificialViscosity: 0 };
+  // A model and a relaxation stage may each have a radius.
+  const systemFor = recent(2, (radius: number, spare?: { term: Term & { radius: number }; factors: Factors }) => {
+    const term = spare?.term ?? smoothing(stiffness);
+    const factors = spare?.factors ?? new Factors(discretisation, [term, ...restrictions]);
+    term.radius = radius;
+    factors.factorise({ step: 1, time: 0, alphas: [], about: u, newton: false });
+    return { term, factors };
+  });
+  return (state, radius) => {
+    if (state.length !== size) throw new RangeError(`a state has ${size} entries, not ${state.length}`);
+    const { term, factors } = systemFor(checkNumber('radius', radius, { least: 0 }));
+    // The unknown is ū − u, whose boundary values are zero.
+    u.set(state);
+    load.fill(0);
+    for (const restriction of restrictions) restriction.subtract(u, setting, load);
+    term.subtract(u, setting, load.fill(0, 0, firstMultiplier));
+    gauge?.balance(load);
+    constraints.restrict(load, free);
+    factors.solver.solve(free, free);
+    constraints.extend(free, u);
+    u.set(state.subarray(firstMultiplier), firstMultiplier);
+    return u.slice();
+  };
+}
