@@ -1,0 +1,1 @@
+export { reconstructCentres, reconstructEnds } from './aldm/planes';
