@@ -1,4 +1,4 @@
-import { checkNumber, type State } from '@halocline/core';
+import { type Blend, checkNumber, type State } from '@halocline/core';
 import type { Discretisation } from './discretisation.ts';
 import { Factors } from './factors.ts';
 import { recent } from './lazy.ts';
@@ -19,19 +19,22 @@ function smoothing(stiffness: Operator): Term & { radius: number } {
   };
 }
 
+/** With `data`, the result takes those boundary values in place of the state's own. */
+export type Filter = (state: State, radius: number, data?: Pick<Blend, 'boundary' | 'state'>) => State;
+
 /**
  * The differential filter: (ū, v) + δ² (∇ū, ∇v) − (λ, div v) = (u, v), and div ū = 0 in a flow. Where a value is
  * prescribed, or the velocity across a wall, ū keeps that of u. The pressure passes unchanged.
  */
-export function differentialFilter(discretisation: Discretisation): (state: State, radius: number) => State {
-  const { layout, gauge } = discretisation;
+export function differentialFilter(discretisation: Discretisation): Filter {
+  const { layout, gauge, mass } = discretisation;
   const { workspace, size, pressure } = layout;
   const firstMultiplier = pressure?.offset ?? size;
   const constraints = discretisation.constraints();
   const restrictions = discretisation.terms().filter(({ constraint }) => constraint);
   const stiffness = laplacian(layout, layout.evolving);
   // Not the shared scratch states: a model may filter in the middle of a solve.
-  const [u, load, free] = [size, size, constraints.count].map((length) => workspace.reals(length));
+  const [u, moved, load, free] = [size, size, size, constraints.count].map((length) => workspace.reals(length));
   const setting = { time: 0, about: u, artificialViscosity: 0 };
   // A model and a relaxation stage may each have a radius.
   const systemFor = recent(2, (radius: number, spare?: { term: Term & { radius: number }; factors: Factors }) => {
@@ -41,14 +44,19 @@ export function differentialFilter(discretisation: Discretisation): (state: Stat
     factors.factorise({ step: 1, time: 0, alphas: [], about: u, newton: false });
     return { term, factors };
   });
-  return (state, radius) => {
+  return (state, radius, data) => {
     if (state.length !== size) throw new RangeError(`a state has ${size} entries, not ${state.length}`);
     const { term, factors } = systemFor(checkNumber('radius', radius, { least: 0 }));
     // The unknown is ū − u, whose boundary values are zero.
     u.set(state);
+    if (data) constraints.impose(u, data);
     load.fill(0);
     for (const restriction of restrictions) restriction.subtract(u, setting, load);
     term.subtract(u, setting, load.fill(0, 0, firstMultiplier));
+    if (data) {
+      for (let i = 0; i < size; i++) moved[i] = state[i] - u[i];
+      mass.apply(1, moved, load);
+    }
     gauge?.balance(load);
     constraints.restrict(load, free);
     factors.solver.solve(free, free);
