@@ -1,7 +1,7 @@
 export { type ContractCheck, checkContract } from './conformance/contract.ts';
 export { type DeferredCorrectionOptions, deferredCorrection } from './correction/deferred-correction.ts';
 export { type BdfOptions, backwardEuler, bdf } from './formulas/bdf.ts';
-export { type DlnOptions, dln } from './formulas/dln.ts';
+export { crankNicolson, type DlnOptions, dln } from './formulas/dln.ts';
 export { type Moose234Options, moose234 } from './formulas/moose.ts';
 export { type RecursiveFilterOptions, recursiveFilter } from './formulas/recursive-filter.ts';
 export { type ImexOptions, imex, type TimeFilterOptions, timeFilter } from './formulas/time-filter.ts';

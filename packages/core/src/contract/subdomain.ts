@@ -106,6 +106,8 @@ export interface Request {
   readonly step: number;
   /** Where lagged terms are evaluated; `from` by default. */
   readonly about?: State;
+  /** The newest accepted state, for a term that must lag rather than be extrapolated; `about` by default. */
+  readonly latest?: State;
   /** Where an iteration starts; `about` by default. */
   readonly guess?: State;
   /** Given only to a solver with `residual` or `reaction`. */

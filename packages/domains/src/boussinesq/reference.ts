@@ -29,11 +29,12 @@ export function aboutReference(solver: FiniteElementSolver, reference: number): 
     return { alpha, beta: lessened };
   }
   function solve(request: Request): State {
-    const { from, about, guess, data, ports } = request;
+    const { from, about, latest, guess, data, ports } = request;
     const state = solver.solve({
       ...request,
       from: excess(from),
       about: about && excess(about),
+      latest: latest && excess(latest),
       guess: guess && excess(guess),
       data: data && blend(data),
       ports: mapValues(ports, condition),

@@ -2,6 +2,7 @@ import type { Openable, Participant, Solver } from '@halocline/core';
 import {
   backwardEuler,
   bdf,
+  crankNicolson,
   deferredCorrection,
   dln,
   dlnConvexSplitting,
@@ -44,7 +45,7 @@ function wrapping<S extends Solver, O>(
 export const defaultScheme: Scheme = wrapping(deferredCorrection)({});
 
 export function schemes({ count, number }: Values): Registry<Scheme> {
-  const start = keyword(['computed', 'exact']).optional();
+  const start = keyword(['computed', 'exact', 'backward-euler', 'constant']).optional();
   const orders = list(count, '[2, 3]').optional();
   const gradient = {
     start,
@@ -84,6 +85,7 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
       },
       wrapping(dln),
     ),
+    'crank-nicolson': entry({ start }, wrapping(crankNicolson)),
     'dln-modified': entry(gradient, wrapping(dlnModified)),
     'dln-convex-splitting': entry(gradient, wrapping(dlnConvexSplitting)),
     'dln-sav': entry({ ...gradient, shift: number.optional(), offset: number.optional() }, wrapping(dlnSav)),

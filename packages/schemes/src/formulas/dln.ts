@@ -101,6 +101,13 @@ export function dlnFormula(options: DlnOptions, blends: boolean): Formula {
   };
 }
 
+/** The midpoint rule, which is DLN at θ = 1, with lagged terms at (3 uₙ − uₙ₋₁) / 2. It dissipates nothing itself. */
+export function crankNicolson(solver: Openable<Subdomain>, options: MultistepOptions = {}): Participant {
+  checkKeys(options, multistepKeys);
+  const formula = (blends: boolean): Formula => dlnFormula({ theta: 1 }, blends);
+  return multistepScheme(solver, options, { export: 'crankNicolson', name: 'crank-nicolson', formula });
+}
+
 /** The one-leg method of Dahlquist, Liniger and Nevanlinna: second order, and energy stable on any steps. */
 export function dln(solver: Openable<Subdomain>, options: DlnOptions = {}): Participant {
   checkKeys(options, [...multistepKeys, 'theta', 'controller', 'safety', 'pressure']);

@@ -11,7 +11,12 @@ import {
   type Task,
   unchecked,
   withChange,
+  withConstantPast,
 } from './take-step.ts';
+
+/** Where the first few levels come from. */
+export const starts = ['computed', 'exact', 'backward-euler', 'constant'] as const;
+export type Start = (typeof starts)[number];
 
 interface Planned {
   readonly stage: Stage;
@@ -23,7 +28,7 @@ interface Planned {
 /** Any formula, with its history and its start-up. */
 export class Multistep implements Method {
   readonly #setting: Setting;
-  readonly #exactStart: boolean;
+  readonly #start: Start;
   /** Old levels that a step of the formula needs in this run. */
   readonly #needed: number;
   /** Latest first. */
@@ -32,9 +37,9 @@ export class Multistep implements Method {
   /** The block so far: each window's levels, and the history after it. */
   #trial: { levels: Filtered[]; history: readonly Filtered[] }[] = [];
 
-  constructor(setting: Setting, exactStart: boolean, initial: Level) {
+  constructor(setting: Setting, start: Start, initial: Level) {
     this.#setting = setting;
-    this.#exactStart = exactStart;
+    this.#start = start;
     this.#needed = setting.tolerance === undefined ? setting.formula.levels : setting.formula.checked;
     this.#history = [{ ...initial, raw: initial, verdict: unchecked }];
   }
@@ -85,15 +90,29 @@ export class Multistep implements Method {
     }
     const stage = { ...span, time: span.end };
     const fromInitial = history[history.length - 1].length === 0;
-    if (this.#exactStart && fromInitial && !restart)
+    if (this.#start === 'constant' && fromInitial && !restart) return { ...this.#planConstant(span, history), depth };
+    if (this.#start === 'exact' && fromInitial && !restart)
       return { stage, depth, take: (task): Promise<Filtered> => exactStep(setting, task) };
     // An estimate needs at least the step doubled.
-    const order = adaptive ? Math.max(2, formula.order) : formula.plainStart ? 1 : formula.order;
+    const plain = formula.plainStart || this.#start === 'backward-euler';
+    const order = adaptive ? Math.max(2, formula.order) : plain ? 1 : formula.order;
     return {
       stage: { ...stage, inner: startUpTimes(span, order) },
       // The initial state may miss the solver's constraints, and no shorter step would shrink an estimate through it.
       depth: restart || (adaptive && fromInitial) ? 1 : depth,
       take: (task): Promise<Filtered> => startUpStep(setting, task, order),
+    };
+  }
+
+  #planConstant(span: Span, history: readonly Pick<Level, 'length'>[]): Omit<Planned, 'depth'> {
+    // The initial multipliers were never solved for, so nothing is made of them.
+    const setting = { ...this.#setting, formula: { ...this.#setting.formula, multipliers: 'solved' as const } };
+    const padded = <L extends Pick<Level, 'length'>>(levels: readonly L[]): L[] =>
+      withConstantPast(levels, this.#needed, span.length);
+    const step = setting.formula.step(distancesOf(span.length, padded(history)));
+    return {
+      stage: { ...span, time: span.end - (step.lag ?? 0) },
+      take: (task): Promise<Filtered> => formulaStep(setting, { ...task, history: padded(task.history) }, step),
     };
   }
 

@@ -2,14 +2,15 @@ import { checkChoice, InputError, type Openable, type Participant, type Subdomai
 import { type Fitted, participant } from '../participant/participant.ts';
 import { type StepOptions, stepKeys } from '../participant/substeps.ts';
 import type { Formula } from './formula.ts';
-import { Multistep } from './multistep.ts';
+import { Multistep, type Start, starts } from './multistep.ts';
 
 export interface MultistepOptions extends StepOptions {
   /**
    * Where the first few levels come from: `computed` (the default) by extrapolated backward-Euler steps, or `exact`,
-   * from the `initial` of a solver that knows the solution.
+   * from the `initial` of a solver that knows the solution. Many papers take plain `backward-euler` steps, or a
+   * `constant` past; both can cost order, and need fixed windows.
    */
-  readonly start?: 'computed' | 'exact';
+  readonly start?: Start;
 }
 
 export const multistepKeys = [...stepKeys, 'start'] as const;
@@ -36,7 +37,9 @@ function checkExactStart(solver: Subdomain): void {
 
 export function multistepScheme(given: Openable<Subdomain>, options: MultistepOptions, scheme: Scheme): Participant {
   const { name, needs = [], lagged = false } = scheme;
-  const exact = checkChoice('start', options.start ?? 'computed', ['computed', 'exact']) === 'exact';
+  const start = checkChoice('start', options.start ?? 'computed', starts);
+  const unchecked = start === 'backward-euler' || start === 'constant';
+  const limits = unchecked ? { unadaptive: `start: ${start} has no error estimate` } : {};
   const formulaFor = (blends = false): Formula =>
     typeof scheme.formula === 'function' ? scheme.formula(blends) : scheme.formula;
   const { order } = formulaFor();
@@ -46,12 +49,12 @@ export function multistepScheme(given: Openable<Subdomain>, options: MultistepOp
     options,
     needs: ['solve', ...needs],
     fit(solver: Subdomain): Fitted<Subdomain> {
-      if (exact) checkExactStart(solver);
+      if (start === 'exact') checkExactStart(solver);
       const formula = formulaFor(solver.blends);
       return {
         solver: scheme.extend?.(solver),
-        traits: { order, lagged, sweeps: 1, resets: false },
-        begin: (box, initial, tolerance) => new Multistep({ box, formula, tolerance }, exact, initial),
+        traits: { order, lagged, sweeps: 1, resets: false, ...limits },
+        begin: (box, initial, tolerance) => new Multistep({ box, formula, tolerance }, start, initial),
       };
     },
   });

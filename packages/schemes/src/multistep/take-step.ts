@@ -104,6 +104,17 @@ function receivedBy(
   );
 }
 
+/** A history of so many levels, as if the initial state and its data had stood still for steps of this length. */
+export function withConstantPast<L extends Pick<Level, 'length'>>(
+  history: readonly L[],
+  levels: number,
+  length: number,
+): L[] {
+  const initial = last(history);
+  const copies = Array<L>(levels - history.length).fill({ ...initial, length });
+  return [...history.slice(0, -1), ...copies, initial];
+}
+
 export async function formulaStep(
   setting: Setting,
   { stage, history, given, repeated }: Task,
@@ -116,6 +127,7 @@ export async function formulaStep(
   const request = {
     ...step.request?.(stage.end, history),
     from: combine(step.from, old),
+    latest: old[0],
     time: stage.time,
     step: step.step,
     ports: mapValues(given, ({ alpha, beta }) => ({ alpha, beta })),
