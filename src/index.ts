@@ -36,6 +36,7 @@ export {
   type Solver,
   type State,
   type Subdomain,
+  splitAtBarycentres,
 } from '@halocline/core';
 export {
   type BulkOptions,
@@ -125,6 +126,7 @@ export {
   type BdfOptions,
   backwardEuler,
   bdf,
+  crankNicolson,
   type DeferredCorrectionOptions,
   type DlnOptions,
   type DlnSavOptions,
@@ -137,6 +139,7 @@ export {
   type ImexOptions,
   imex,
   type Moose234Options,
+  type MultistepOptions,
   moose234,
   type RecursiveFilterOptions,
   type RelaxationOptions,

@@ -1,4 +1,4 @@
-import { algebra, derivative, InputError, type Mesh, type Problems } from '@halocline/core';
+import { algebra, derivative, InputError, isSplit, type Mesh, type Problems } from '@halocline/core';
 import { axes, type Coefficient, type Datum, datumOf, formulaOf, readCoefficient } from './coefficient.ts';
 import { Enclosures } from './enclosures.ts';
 import { transportOf } from './manufactured.ts';
@@ -22,6 +22,8 @@ export interface FlowRules {
   readonly convects: boolean;
   /** The velocity's degree less the pressure's. */
   readonly degreeGap: 0 | 1;
+  /** Whether the pressure jumps between cells, as in Scott-Vogelius elements. */
+  readonly discontinuous?: boolean;
   /** How many scalars it carries; none by default. */
   readonly scalars?: number;
 }
@@ -32,6 +34,16 @@ export type Flow = Required<Pick<Model, 'name' | 'setup' | 'diffusivity' | 'wall
 export function checkFlowMesh(mesh: Mesh): void {
   if (checkMesh(mesh).dimension === 2) return;
   throw new InputError({ path: ['mesh'], cause: 'has one dimension', remedy: 'A flow needs a mesh of triangles.' });
+}
+
+/** On other meshes the divergence of the velocities does not fill the pressure space, and the matrix is singular. */
+function checkSplit(mesh: Mesh): void {
+  if (isSplit(mesh)) return;
+  throw new InputError({
+    path: ['mesh'],
+    cause: 'is not split at its barycentres, which Scott-Vogelius elements need',
+    remedy: 'Add "split: true" to the mesh; in a program, pass it through splitAtBarycentres.',
+  });
 }
 
 function readPressure({ exact, exactPressure }: FlowOptions): Datum {
@@ -52,7 +64,7 @@ function manufacture(exact: readonly Datum[], pressure: Datum, viscosity: number
 
 /** Checks a flow's common options, and notes what is wrong in `problems`. */
 export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRules): Flow | undefined {
-  const { viscosity, convects, degreeGap, scalars = 0 } = rules;
+  const { viscosity, convects, degreeGap, discontinuous, scalars = 0 } = rules;
   const exact = problems.attempt([], () => readPressure(options));
   const setup = readSetup(options, problems, {
     field: scalars > 0 ? 'velocity' : undefined,
@@ -62,6 +74,7 @@ export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRu
     cellEntries: (nodes, degree) => ((2 + scalars) * nodes(degree) + nodes(degree - degreeGap)) ** 2,
     manufacture: (u) => (viscosity === undefined ? undefined : exact && manufacture(u, exact, viscosity, convects)),
   });
+  if (discontinuous) problems.attempt([], () => checkSplit(options.mesh));
   const enclosures = setup && problems.attempt([], () => new Enclosures(setup));
   if (!setup || !exact || !enclosures || viscosity === undefined) return undefined;
   return {
@@ -69,6 +82,6 @@ export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRu
     setup,
     diffusivity: readCoefficient(['viscosity'], viscosity, 2),
     walls: setup.parts.flatMap(({ kind, facets }) => (kind === 'slip' || kind === 'port' ? facets : [])),
-    pressure: { degree: setup.degree - degreeGap, exact, enclosures },
+    pressure: { degree: setup.degree - degreeGap, discontinuous, exact, enclosures },
   };
 }

@@ -5,7 +5,7 @@ import { buildGrid } from './grid.ts';
 import { lazy } from './lazy.ts';
 import { type Model, type Quantity, quantitiesOf } from './model.ts';
 import type { Setup } from './setup.ts';
-import { buildSpace, countNodes, endOf, type Variable } from './space.ts';
+import { brokenSpace, buildSpace, countNodes, endOf, type Variable } from './space.ts';
 import { Workspace } from './workspace.ts';
 
 /** A quantity in its place in the state. */
@@ -49,7 +49,12 @@ export function buildLayout(model: Model): Layout {
   const offset = space.size * sum(counts);
   const common = { workspace, field: evolving[0], evolving, pairing: lazy(() => pair(space, space)) };
   if (!model.pressure) return { ...common, variables: evolving, size: offset };
-  const multipliers = buildSpace(mesh, grid, model.pressure.degree, twins);
+  const multipliers = (model.pressure.discontinuous ? brokenSpace : buildSpace)(
+    mesh,
+    grid,
+    model.pressure.degree,
+    twins,
+  );
   const pressure = { name: 'pressure', space: multipliers, components: 1, offset };
   return { ...common, pressure, variables: [...evolving, pressure], size: endOf(pressure) };
 }

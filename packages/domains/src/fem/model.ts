@@ -47,6 +47,8 @@ export type Projection = (discretisation: Discretisation, nodal: State, time: nu
 /** The multiplier that keeps a velocity free of divergence. */
 export interface PressureModel {
   readonly degree: number;
+  /** True for Scott-Vogelius elements, whose velocity has no divergence at any point. */
+  readonly discontinuous?: boolean;
   readonly exact: Datum;
   readonly enclosures: Enclosures;
 }

@@ -21,7 +21,7 @@ function geometryOf({ element, members, width, points }: Space): Geometry {
   return { axes: ['x'], points: points.filter((_, k) => k % 2 === 0), cells: [{ shape: 'line', ...cells }] };
 }
 
-/** A variable's values at the nodes of another space on the same grid. */
+/** A variable's values at the nodes of another space on the same grid. Where it jumps, they are the mean over the cells. */
 function interpolate({ space, components, offset }: Variable, state: State, target: Space): Float64Array {
   const { degree, lattice } = target.element;
   const [basis] = tabulate(
@@ -29,14 +29,17 @@ function interpolate({ space, components, offset }: Variable, state: State, targ
     lattice.flatMap(([, xi, eta]) => [xi / degree, eta / degree]),
   );
   const values = new Float64Array(components * target.size);
+  const visits = new Int32Array(target.size);
   for (let k = 0; k < target.members.length; k++) {
+    const share = space.broken ? 1 / ++visits[target.members[k]] : 1;
     const first = Math.floor(k / target.width) * space.width;
     const row = (k % target.width) * space.width;
     for (let c = 0; c < components; c++) {
       let value = 0;
       for (let i = 0; i < space.width; i++)
         value += basis[row + i] * state[offset + components * space.members[first + i] + c];
-      values[components * target.members[k] + c] = value;
+      const at = components * target.members[k] + c;
+      values[at] = share === 1 ? value : values[at] + share * (value - values[at]);
     }
   }
   return values;

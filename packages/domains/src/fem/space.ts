@@ -5,12 +5,14 @@ import type { Facet } from './outline.ts';
 import { joinVertices, type Twins } from './periodic.ts';
 import type { Groups } from './sparsity.ts';
 
-/** Continuous piecewise polynomials. Its groups are the nodes of the grid's cells. */
+/** Piecewise polynomials. Its groups are the nodes of the grid's cells. */
 export interface Space extends Groups {
   readonly grid: Grid;
   readonly element: Element;
   /** x and y of each node. */
   readonly points: Float64Array;
+  /** True if cells share no nodes, so that functions jump between them. */
+  readonly broken?: boolean;
 }
 
 /** Entry i of a scalar's nodal values is entry `offset + stride · i` of the state. */
@@ -103,6 +105,20 @@ export function buildSpace(mesh: Mesh, grid: Grid, degree: number, twins: readon
   const size = countNodes(mesh, degree, twins);
   const members = numberNodes(mesh, grid, element, twins);
   const space = { grid, element, size, width: element.size, members, points: new Float64Array(2 * size) };
+  placeNodes(mesh, space);
+  return space;
+}
+
+export function countBrokenNodes({ cells, dimension }: Mesh, degree: number): number {
+  return (lagrange(dimension, degree).size * cells.length) / (dimension + 1);
+}
+
+export function brokenSpace(mesh: Mesh, grid: Grid, degree: number): Space {
+  const element = lagrange(mesh.dimension, degree);
+  const size = countBrokenNodes(mesh, degree);
+  const members = grid.workspace.integers(size);
+  for (let k = 0; k < size; k++) members[k] = k;
+  const space = { grid, element, size, width: element.size, members, points: new Float64Array(2 * size), broken: true };
   placeNodes(mesh, space);
   return space;
 }

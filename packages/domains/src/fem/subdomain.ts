@@ -25,7 +25,7 @@ import { type Facet, facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
 import { rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
-import { countNodes } from './space.ts';
+import { countBrokenNodes, countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
 
 export type Synchronous<T> = {
@@ -43,7 +43,8 @@ function fieldsOf(model: Model): Field[] {
   const nodes = countNodes(mesh, degree, twins);
   const fields = quantitiesOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
   if (!model.pressure) return fields;
-  return [...fields, { name: 'pressure', size: countNodes(mesh, model.pressure.degree, twins), multiplier: true }];
+  const size = (model.pressure.discontinuous ? countBrokenNodes : countNodes)(mesh, model.pressure.degree, twins);
+  return [...fields, { name: 'pressure', size, multiplier: true }];
 }
 
 function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port {

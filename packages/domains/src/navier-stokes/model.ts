@@ -1,4 +1,4 @@
-import { checkKeys, checkNumber, Problems } from '@halocline/core';
+import { checkChoice, checkKeys, checkNumber, Problems } from '@halocline/core';
 import { physicalSolver } from '../fem/density.ts';
 import { checkFlowMesh, type FlowOptions, flowKeys, readFlow } from '../fem/flow.ts';
 import type { Model } from '../fem/model.ts';
@@ -7,6 +7,8 @@ import type { FiniteElementSolver } from '../fem/subdomain.ts';
 import { momentumTerms } from './momentum.ts';
 
 export interface NavierStokesOptions extends FlowOptions {
+  /** The pressure is continuous (`taylor-hood`, the default), or not: `scott-vogelius` needs a split mesh. */
+  readonly elements?: 'taylor-hood' | 'scott-vogelius';
   /** In kg/m³; 1 by default. It divides the stress on a port, and weights the energy, the momentum and forces. */
   readonly density?: number;
   /** γ in γ (div u, div v); zero by default. */
@@ -15,7 +17,7 @@ export interface NavierStokesOptions extends FlowOptions {
   readonly tolerance?: number;
 }
 
-export const navierStokesKeys = [...flowKeys, 'density', 'gradDiv', 'tolerance'] as const;
+export const navierStokesKeys = [...flowKeys, 'elements', 'density', 'gradDiv', 'tolerance'] as const;
 
 /** Checks the options of a flow with so many `scalars`, and notes what is wrong in `problems`. */
 export function readNavierStokes(
@@ -25,7 +27,11 @@ export function readNavierStokes(
 ): { model: Model; density: number } | undefined {
   const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
   const viscosity = read(() => checkNumber('viscosity', options.viscosity, { least: 0 }));
-  const flow = readFlow(options, problems, { viscosity, convects: true, degreeGap: 1, scalars });
+  const elements = read(() =>
+    checkChoice('elements', options.elements ?? 'taylor-hood', ['taylor-hood', 'scott-vogelius']),
+  );
+  const discontinuous = elements === 'scott-vogelius';
+  const flow = readFlow(options, problems, { viscosity, convects: true, degreeGap: 1, discontinuous, scalars });
   const density = read(() => checkNumber('density', options.density ?? 1, { above: 0 }));
   const gamma = read(() => checkNumber('gradDiv', options.gradDiv ?? 0, { least: 0 }));
   const tolerance = read(() => checkNumber('tolerance', options.tolerance ?? 5e-9, { least: 1e-14, most: 0.01 }));
@@ -41,7 +47,7 @@ export function readNavierStokes(
   return { model, density };
 }
 
-/** uₜ + u·∇u − νΔu + ∇p = f and div u = 0, with Taylor-Hood elements on triangles. */
+/** uₜ + u·∇u − νΔu + ∇p = f and div u = 0, with Taylor-Hood or Scott-Vogelius elements on triangles. */
 export function navierStokes(options: NavierStokesOptions): FiniteElementSolver {
   checkFlowMesh(options.mesh);
   const problems = new Problems();

@@ -7,8 +7,8 @@ import { interiorPenalty } from './penalty.ts';
 import { ritzProjection } from './ritz.ts';
 
 export interface StokesOptions extends Omit<FlowOptions, 'convection'> {
-  /** The pressure has one degree less than the velocity (`taylor-hood`, the default), or the same. */
-  readonly elements?: 'taylor-hood' | 'equal-order';
+  /** The pressure has one degree less than the velocity (`taylor-hood`, the default), is also discontinuous, or has the same. */
+  readonly elements?: 'taylor-hood' | 'scott-vogelius' | 'equal-order';
   /** γ in (γ / ν) Σ h³ ∫ [∂p/∂n] [∂q/∂n]; by default 0.01 for equal order, and 0 for Taylor-Hood. */
   readonly stabilisation?: number;
   /** Initial states are the `ritz` projection (the default) of `initial` or `exact`, or its `nodal` values. */
@@ -24,13 +24,21 @@ export function stokes(options: StokesOptions): FiniteElementSolver {
   const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
   read(() => checkKeys(options, keys));
   const { elements = 'taylor-hood', stabilisation, startValues = 'ritz' } = options;
-  read(() => checkChoice('elements', elements, ['taylor-hood', 'equal-order']));
+  read(() => checkChoice('elements', elements, ['taylor-hood', 'scott-vogelius', 'equal-order']));
   read(() => checkChoice('startValues', startValues, ['ritz', 'nodal']));
-  const stable = elements === 'taylor-hood';
+  const stable = elements !== 'equal-order';
+  const discontinuous = elements === 'scott-vogelius';
+  if (discontinuous && stabilisation)
+    problems.add({ path: ['stabilisation'], cause: 'is for continuous pressures', remedy: 'Leave it out.' });
   const nu = read(() => checkNumber('viscosity', options.viscosity, { above: 0 }));
   // With no convection, nothing is left for an implicit-explicit scheme to ask for.
   const common = { ...options, convection: 'explicit' } as const;
-  const found = readFlow(common, problems, { viscosity: nu, convects: false, degreeGap: stable ? 1 : 0 });
+  const found = readFlow(common, problems, {
+    viscosity: nu,
+    convects: false,
+    degreeGap: stable ? 1 : 0,
+    discontinuous,
+  });
   // `exactPressure` goes with `exact`, and not with another initial velocity.
   const pressure = options.initial === undefined ? found?.pressure.exact : undefined;
   const projection =

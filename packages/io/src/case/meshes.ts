@@ -1,7 +1,7 @@
 import { isAbsolute, join, resolve } from 'node:path';
-import { InputError, interval, type Mesh, readMesh, rectangle, region } from '@halocline/core';
+import { InputError, interval, type Mesh, readMesh, rectangle, region, splitAtBarycentres } from '@halocline/core';
 import type * as z from 'zod';
-import { built, either, keyword, name, pair, section } from './shapes.ts';
+import { built, either, flag, keyword, name, pair, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
 /** A case written on Windows runs anywhere. */
@@ -37,14 +37,16 @@ export function meshSchema({ number, count }: Values, folder: string): z.ZodType
     interval: built(section({ x: range, cells: count, grading: grading.optional() }), interval).optional(),
     file: name.optional(),
     region: name.optional(),
+    split: flag.optional(),
   });
-  return built(forms, ({ region: part, ...sources }) => {
+  return built(forms, ({ region: part, split, ...sources }) => {
     const [source, ...others] = Object.values(sources);
     if (source === undefined || others.length > 0) {
       const cause = others.length > 0 ? `has both ${Object.keys(sources).join(' and ')}` : 'names no mesh';
       throw new InputError({ cause, remedy: 'Give one of rectangle, interval and file.' });
     }
     const mesh = typeof source === 'string' ? read(source) : source;
-    return part === undefined ? mesh : region(mesh, part);
+    const chosen = part === undefined ? mesh : region(mesh, part);
+    return split ? splitAtBarycentres(chosen) : chosen;
   });
 }

@@ -52,6 +52,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
   const inertial = {
     ...flow,
     convection,
+    elements: keyword(['taylor-hood', 'scott-vogelius']).optional(),
     density: number.optional(),
     gradDiv: number.optional(),
     tolerance: number.optional(),
@@ -86,7 +87,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     stokes: entry(
       {
         ...flow,
-        elements: keyword(['taylor-hood', 'equal-order']).optional(),
+        elements: keyword(['taylor-hood', 'scott-vogelius', 'equal-order']).optional(),
         stabilisation: number.optional(),
         startValues: keyword(['ritz', 'nodal']).optional(),
       },
