@@ -1,5 +1,5 @@
 import type { Span } from '../time/grid.ts';
-import type { Geometry, PictureField } from './picture.ts';
+import type { Geometry, Graph, PictureField } from './picture.ts';
 import type {
   Condition,
   ErrorNorms,
@@ -160,9 +160,10 @@ export interface Views {
   /** The views that this solver has. */
   offered(): (keyof Views)[];
   state(): State;
-  sample(points: ArrayLike<number>): FieldValues[];
+  sample(points: ArrayLike<number>, heights?: ArrayLike<number>): FieldValues[];
   quadrature(): Quadrature;
   outflux(boundary: string): number[];
   geometry(): Geometry;
   picture(): PictureField[];
+  curves(): Graph[];
 }

@@ -30,6 +30,15 @@ export interface PictureField extends FieldValues {
   readonly unit?: string;
 }
 
+/** One quantity along another, such as the energy along the wavenumber. */
+export interface Graph {
+  readonly name: string;
+  /** What x is. */
+  readonly along: string;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
 /** The barycentric coordinates of a Lagrange triangle's points, times its degree, in the order of `Cells`. */
 export function triangleLattice(degree: number): number[][] {
   if (degree <= 0) return degree === 0 ? [[0, 0, 0]] : [];

@@ -1,4 +1,4 @@
-import type { Geometry, PictureField } from './picture.ts';
+import type { Geometry, Graph, PictureField } from './picture.ts';
 
 /** A solver may answer at once or later. */
 export type Awaitable<T> = T | Promise<T>;
@@ -147,6 +147,8 @@ export interface FieldValues {
 export interface Quadrature {
   readonly points: Float64Array;
   readonly weights: Float64Array;
+  /** The z of each point, in three dimensions. */
+  readonly heights?: Float64Array;
 }
 
 /** How to build the same object in another thread: a function's name and its arguments. */
@@ -199,8 +201,8 @@ export interface Solver {
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
   /** Further figures for the run's reports, such as a free energy: the same names every time. */
   diagnostics?(snapshot: Snapshot): Awaitable<Record<string, number>>;
-  /** Every field at the points x, y; NaN at a point outside the subdomain. */
-  sample?(snapshot: Snapshot, points: ArrayLike<number>): Awaitable<FieldValues[]>;
+  /** Every field at the points x, y, whose z in three dimensions is in `heights`; NaN outside the subdomain. */
+  sample?(snapshot: Snapshot, points: ArrayLike<number>, heights?: ArrayLike<number>): Awaitable<FieldValues[]>;
   /** A rule that integrates the square of any field exactly, to compare solutions on different meshes. */
   quadrature?(): Awaitable<Quadrature>;
   /** What leaves through a named boundary, by component: for a flow, the force of the fluid on it. */
@@ -209,6 +211,8 @@ export interface Solver {
   geometry?(): Awaitable<Geometry>;
   /** The fields to write and draw, derived ones too: the same list every time. */
   picture?(snapshot: Snapshot): Awaitable<PictureField[]>;
+  /** Graphs that are not fields, such as a spectrum: the same list every time. */
+  curves?(snapshot: Snapshot): Awaitable<Graph[]>;
 }
 
 /**

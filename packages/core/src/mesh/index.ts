@@ -1,4 +1,4 @@
-export type { Grading } from './axis.ts';
+export { coordinates, fractions, type Grading } from './axis.ts';
 export { type MeshEdges, meshEdges } from './edges.ts';
 export { cellLocator } from './locate.ts';
 export { meshMeasure } from './measure.ts';

@@ -38,6 +38,7 @@ export function viewOf(
       outflux: ask('outflux'),
       geometry: ask('geometry'),
       picture: ask('picture'),
+      curves: ask('curves'),
     };
   }
   return { layout, end, domain, interface: (index: number): InterfaceView => interfaces[index] };

@@ -3,7 +3,7 @@ import { couple } from '@halocline/coupling';
 import { isMapping, type Mapping } from './data.ts';
 import { validate } from './issues.ts';
 import { type Domain, type SectionSchemas, type Sections, sectionNames } from './schema.ts';
-import { defaultScheme, type Scheme } from './schemes.ts';
+import { type Scheme, schemeFor } from './schemes.ts';
 
 /** The valid sections and domains of a case. */
 export interface Parts extends Partial<Omit<Sections, 'domains'>> {
@@ -42,13 +42,11 @@ function wrap(
   }
 }
 
-export function participantsOf(
-  { domains, scheme = defaultScheme }: Parts,
-  problems: Problems,
-): Record<string, Participant> {
+export function participantsOf({ domains, scheme }: Parts, problems: Problems): Record<string, Participant> {
+  const solvers = [...domains.values()].map(({ solver }) => solver);
   return Object.fromEntries(
     [...domains].flatMap(([name, domain]) => {
-      const participant = wrap(name, domain, scheme, problems);
+      const participant = wrap(name, domain, schemeFor(domain.solver, scheme, solvers), problems);
       return participant ? [[name, participant]] : [];
     }),
   );

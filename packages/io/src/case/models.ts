@@ -1,4 +1,4 @@
-import type { Mesh, Openable, Subdomain } from '@halocline/core';
+import type { Mesh, Openable, Solver } from '@halocline/core';
 import {
   allenCahn,
   type BoundaryCondition,
@@ -34,7 +34,7 @@ function boundaries<T>(condition: z.ZodType<T>): z.ZodType<Record<string, T>> {
   });
 }
 
-export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Subdomain>> {
+export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Solver>> {
   const { number, count, field, fields } = values;
   const condition = conditionOf(values);
   const finiteElements = {

@@ -1,4 +1,4 @@
-import type { Openable, Subdomain } from '@halocline/core';
+import type { Openable, Solver } from '@halocline/core';
 import {
   checkIntervals,
   clockFor,
@@ -34,9 +34,9 @@ import {
 import type { Values } from './values.ts';
 
 export interface Domain {
-  readonly solver: Openable<Subdomain>;
+  readonly solver: Openable<Solver>;
   /** The solver again, with other defaults for the keys that the case leaves out. */
-  rebuilt(defaults: Mapping): Openable<Subdomain>;
+  rebuilt(defaults: Mapping): Openable<Solver>;
   readonly scheme?: Scheme;
   readonly stepping: Stepping;
 }
@@ -118,10 +118,10 @@ function domainSchema(values: Values, folder: string, scheme: SectionSchemas['sc
     step: duration.optional(),
     relaxation: section({ radius: number, rate: number, order: count.optional() }).optional(),
   };
-  const withSteps = (model: Entry<Openable<Subdomain>>): Entry<Domain> =>
+  const withSteps = (model: Entry<Openable<Solver>>): Entry<Domain> =>
     entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, relaxation, ...options }) => ({
       solver: model.build(options),
-      rebuilt(defaults: Mapping): Openable<Subdomain> {
+      rebuilt(defaults: Mapping): Openable<Solver> {
         const known = Object.entries(defaults).filter(([key]) => Object.hasOwn(model.shape, key));
         return model.build({ ...Object.fromEntries(known), ...options });
       },

@@ -11,6 +11,7 @@ import {
   imex,
   moose234,
   recursiveFilter,
+  type SelfAdvancingOptions,
   type StepOptions,
   selfAdvancing,
   timeFilter,
@@ -42,7 +43,24 @@ function wrapping<S extends Solver, O>(
   });
 }
 
-export const defaultScheme: Scheme = wrapping(deferredCorrection)({});
+const defaultScheme: Scheme = wrapping(deferredCorrection)({});
+
+const advancing = (options: SelfAdvancingOptions): Scheme => ({
+  ...wrapping(selfAdvancing)(options),
+  steps: 'advance',
+});
+
+const onlyAdvances = (solver: Openable<Solver>): boolean => 'advance' in solver && !('solve' in solver);
+
+/** The scheme of a domain that names none. The case's is for the domains that it can step, if there are any. */
+export function schemeFor(
+  solver: Openable<Solver>,
+  shared: Scheme | undefined,
+  all: readonly Openable<Solver>[],
+): Scheme {
+  if (!onlyAdvances(solver)) return shared ?? defaultScheme;
+  return shared && (shared.steps === 'advance' || all.every(onlyAdvances)) ? shared : advancing({});
+}
 
 export function schemes({ count, number }: Values): Registry<Scheme> {
   const start = keyword(['computed', 'exact', 'backward-euler', 'constant']).optional();
@@ -89,10 +107,7 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
     'dln-modified': entry(gradient, wrapping(dlnModified)),
     'dln-convex-splitting': entry(gradient, wrapping(dlnConvexSplitting)),
     'dln-sav': entry({ ...gradient, shift: number.optional(), offset: number.optional() }, wrapping(dlnSav)),
-    'self-advancing': entry(
-      { passes: count.optional() },
-      (options): Scheme => ({ ...wrapping(selfAdvancing)(options), steps: 'advance' }),
-    ),
+    'self-advancing': entry({ passes: count.optional() }, advancing),
     bdf: entry({ start, order: count.optional() }, wrapping(bdf)),
   };
 }

@@ -18,6 +18,8 @@ export interface Values {
   readonly field: z.ZodType<Field>;
   /** The same in z and t. */
   readonly profile: z.ZodType<Field>;
+  /** A number, or an expression in x, y, z and t. */
+  readonly volume: z.ZodType<number | string>;
   /** A field, or one for each component. */
   readonly fields: z.ZodType<Field | Field[]>;
 }
@@ -26,7 +28,7 @@ function nearestWhole(value: number): number {
   return Math.abs(value - Math.round(value)) <= 1e-12 * Math.abs(value) ? Math.round(value) : value;
 }
 
-function substitute(value: number | string, parameters: Parameters, names: readonly string[]): Field {
+function substitute(value: number | string, parameters: Parameters, names: readonly string[]): number | string {
   if (typeof value === 'number') return value;
   checkUsable(value, parameters);
   if (names.includes('z') && parameters.has('z') && wordsIn(value).includes('z'))
@@ -52,6 +54,7 @@ export function valueSchemas(parameters: Parameters, shelf: Shelf = { folder: '.
     duration,
     field,
     profile: over(['z', 't']),
+    volume: built(formula, (value) => substitute(value, parameters, ['x', 'y', 'z', 't'])),
     fields: either(
       field,
       list(field, '[y, 0]'),

@@ -15,7 +15,7 @@ import type { Recording } from './types.ts';
 
 /** A domain at the start, with the views that it has. */
 export interface Subject {
-  sample?(points: ArrayLike<number>): Awaitable<FieldValues[]>;
+  sample?(points: ArrayLike<number>, heights?: ArrayLike<number>): Awaitable<FieldValues[]>;
   outflux?(boundary: string): Awaitable<number[]>;
 }
 
@@ -24,6 +24,7 @@ export interface Station {
   readonly domain: string;
   readonly probes: readonly string[];
   readonly points: readonly number[];
+  readonly heights: readonly number[];
   readonly fields: readonly FieldValues[];
 }
 
@@ -45,7 +46,9 @@ export function subjectOf(solver: Solver, time: number): Subject {
   const snapshot = (): Snapshot => ({ state: new Float64Array(sum(solver.fields.map(({ size }) => size))), time });
   const [sample, outflux] = [solver.sample?.bind(solver), solver.outflux?.bind(solver)];
   return {
-    ...(sample && { sample: (points: ArrayLike<number>) => sample(snapshot(), points) }),
+    ...(sample && {
+      sample: (points: ArrayLike<number>, heights?: ArrayLike<number>) => sample(snapshot(), points, heights),
+    }),
     ...(outflux && { outflux: (boundary: string) => outflux(snapshot(), boundary) }),
   };
 }
@@ -54,8 +57,12 @@ export function checkRecording({ every, probes = {}, forces = [] }: Recording): 
   const problems = new Problems();
   if (every !== undefined) problems.attempt([], () => checkNumber('every', every, { above: 0 }));
   for (const [name, point] of Object.entries(probes)) {
-    if (Array.isArray(point) && [1, 2].includes(point.length) && point.every(Number.isFinite)) continue;
-    problems.add({ path: ['probes', name], cause: 'is not a point', remedy: 'Give [x, y], or on a line [x].' });
+    if (Array.isArray(point) && [1, 2, 3].includes(point.length) && point.every(Number.isFinite)) continue;
+    problems.add({
+      path: ['probes', name],
+      cause: 'is not a point',
+      remedy: 'Give [x, y], or on a line [x], or in a box [x, y, z].',
+    });
   }
   if (!Array.isArray(forces) || forces.some((force) => typeof force !== 'string'))
     problems.add({ path: ['forces'], cause: 'is not a list of boundaries', remedy: 'Write it as in ["air.mast"].' });
@@ -68,13 +75,15 @@ async function stationsFor({ probes = {} }: Recording, subjects: Subjects, probl
   // Without a y, a point is in no plane domain.
   const pointsOf = (chosen: readonly string[]): number[] =>
     chosen.flatMap((name) => [probes[name][0], probes[name][1] ?? NaN]);
+  const heightsOf = (chosen: readonly string[]): number[] => chosen.map((name) => probes[name][2] ?? NaN);
   const stations: Station[] = [];
   for (const [domain, subject] of subjects) {
-    const fields = (await subject.sample?.(pointsOf(names))) ?? [];
+    const fields = (await subject.sample?.(pointsOf(names), heightsOf(names))) ?? [];
     const inside = names.filter((_, p) =>
       fields.some(({ values, components }) => !Number.isNaN(values[p * components])),
     );
-    if (inside.length > 0) stations.push({ domain, probes: inside, points: pointsOf(inside), fields });
+    if (inside.length > 0)
+      stations.push({ domain, probes: inside, points: pointsOf(inside), heights: heightsOf(inside), fields });
   }
   const blind = [...subjects].flatMap(([domain, { sample }]) => (sample ? [] : [`"${domain}"`]));
   const remedy = `Move it into one${blind.length > 0 ? `, or add "sample" to the solver of ${blind.join(' or ')}` : ''}.`;

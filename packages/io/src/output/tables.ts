@@ -25,7 +25,9 @@ function probeTable(stations: readonly Station[], namer: Namer): Table {
     file: files.probes,
     columns: stations.flatMap(columnsOf),
     async row(_, view): Promise<number[]> {
-      const samples = await Promise.all(stations.map(({ domain, points }) => view.domain(domain).sample(points)));
+      const samples = await Promise.all(
+        stations.map(({ domain, points, heights }) => view.domain(domain).sample(points, heights)),
+      );
       return samples.flat().flatMap(({ values }) => [...values]);
     },
   };

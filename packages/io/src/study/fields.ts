@@ -26,7 +26,7 @@ export async function takePicture(view: View, trajectory?: 'predictor', like?: P
     const domain = view.domain(name, trajectory);
     const rule = like?.get(name)?.rule ?? (await domain.quadrature());
     const multipliers = layout.fields.filter((field) => field.multiplier).map((field) => field.name);
-    picture.set(name, { rule, fields: await domain.sample(rule.points), multipliers });
+    picture.set(name, { rule, fields: await domain.sample(rule.points, rule.heights), multipliers });
   }
   return picture;
 }

@@ -138,6 +138,7 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
     errors: viewing(solver, solver.errors),
     diagnostics: viewing(solver, solver.diagnostics),
     sample: viewing(solver, solver.sample),
+    curves: viewing(solver, solver.curves),
     outflux: viewing(solver, solver.outflux),
     picture: viewing(solver, solver.picture),
   };

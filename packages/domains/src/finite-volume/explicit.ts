@@ -1,0 +1,136 @@
+import {
+  type Advance,
+  type Advanced,
+  type AdvancingCode,
+  type ByPort,
+  type Condition,
+  ConvergenceError,
+  firstNonFinite,
+  mapValues,
+  type Snapshot,
+  type Solver,
+  type State,
+} from '@halocline/core';
+import { type StepControl, stepsLeft } from './step-control.ts';
+
+/** The ports, as a solver sees them within a step. */
+export interface Inflow {
+  condition(port: string, time: number): Condition;
+  /** beta − alpha · trace, in an array that the next call reuses. `weight` times it is booked as received. */
+  flux(port: string, time: number, trace: Float64Array, weight: number): Float64Array;
+}
+
+/**
+ * A solver that takes explicit steps, as a plain object. Its other members are the contract's: they are given a state, and must leave the
+ * live one alone.
+ */
+export interface ExplicitSolver
+  extends Omit<Solver, 'ports' | 'initial' | 'trace' | 'save' | 'restore' | 'diagnostics'> {
+  /** The live unknowns: all that one step leaves to the next. */
+  readonly state: State;
+  readonly ports?: Solver['ports'];
+  trace?(state: State, port: string): Float64Array;
+  /** Sets the state to the initial one. */
+  start(time: number): void;
+  /** The step whose Courant number is 1, for the live state; Infinity if nothing limits it. */
+  stableStep(time: number, inflow: Inflow): number;
+  step(time: number, length: number, inflow: Inflow): void;
+  /** Why the live state, though finite, cannot be stepped from, with a remedy: a negative density, say. */
+  fault?(): string | undefined;
+  diagnostics?(snapshot: Snapshot): Record<string, number>;
+}
+
+export interface SavedExplicit {
+  readonly state: State;
+  readonly steps: number;
+}
+
+/** A built-in code that advances itself, and answers at once. */
+export interface ExplicitCode extends AdvancingCode<SavedExplicit> {
+  initial(time: number): State;
+  advance(request: Advance): Advanced;
+  save(): SavedExplicit;
+  restore(saved: SavedExplicit): void;
+  assign(state: State): void;
+  /** The solver's own, and `steps`: those that have led to the newest state. */
+  diagnostics(snapshot: Snapshot): Record<string, number>;
+}
+
+/** One crossing's conditions, with the time integral of what they have let in. */
+class Ledger implements Inflow {
+  readonly received: ByPort<Float64Array>;
+  readonly #fluxes: ByPort<Float64Array>;
+  readonly #ports: Advance['ports'];
+
+  constructor({ ports, start }: Advance) {
+    this.#ports = ports;
+    this.received = mapValues(ports, (condition) => new Float64Array(condition(start).beta.length));
+    this.#fluxes = mapValues(this.received, (zeros) => zeros.slice());
+  }
+
+  condition(port: string, time: number): Condition {
+    if (!Object.hasOwn(this.#ports, port)) throw new Error(`advance was given no condition for the port "${port}".`);
+    return this.#ports[port](time);
+  }
+
+  flux(port: string, time: number, trace: Float64Array, weight: number): Float64Array {
+    const { alpha, beta } = this.condition(port, time);
+    const flux = this.#fluxes[port];
+    const received = this.received[port];
+    for (let i = 0; i < flux.length; i++) {
+      flux[i] = beta[i] - alpha[i] * trace[i];
+      received[i] += weight * flux[i];
+    }
+    return flux;
+  }
+}
+
+function faultOf(solver: ExplicitSolver): string | undefined {
+  let entry = firstNonFinite(solver.state);
+  if (entry < 0) return solver.fault?.();
+  const field = solver.fields.find(({ size }) => {
+    entry -= size;
+    return entry < 0;
+  });
+  return `"${field?.name}" is no longer finite. Lower cfl, or refine the grid.`;
+}
+
+/** Makes a solver a code of the contract. It crosses any span in equal steps within the CFL limit, chosen anew after each. */
+export function explicitCode(solver: ExplicitSolver, control: StepControl): ExplicitCode {
+  const { state, start: _start, stableStep: _stableStep, step: _step, fault: _fault, ...members } = solver;
+  let steps = 0;
+  return {
+    ports: {},
+    trace: (_, port): never => {
+      throw new Error(`the solver has no port "${port}".`);
+    },
+    ...members,
+    initial(time: number): State {
+      steps = 0;
+      solver.start(time);
+      return state.slice();
+    },
+    advance(request: Advance): Advanced {
+      const { start, end } = request;
+      if (!(end >= start)) throw new RangeError(`cannot advance from t = ${start} to ${end}.`);
+      const ledger = new Ledger(request);
+      for (let time = start, taken = 0; time < end; taken++) {
+        const left = stepsLeft(control, solver.stableStep(time, ledger), time, end, taken);
+        const next = left === 1 ? end : time + (end - time) / left;
+        solver.step(time, next - time, ledger);
+        time = next;
+        steps++;
+        const fault = faultOf(solver);
+        if (fault !== undefined) throw new ConvergenceError(`the solution broke down at t = ${time}: ${fault}`);
+      }
+      return { time: end, state: state.slice(), received: ledger.received };
+    },
+    save: () => ({ state: state.slice(), steps }),
+    restore(saved: SavedExplicit): void {
+      state.set(saved.state);
+      steps = saved.steps;
+    },
+    assign: (given) => state.set(given),
+    diagnostics: (snapshot) => ({ ...solver.diagnostics?.(snapshot), steps }),
+  };
+}

@@ -1,0 +1,47 @@
+import { ConvergenceError, checkNumber, Problems } from '@halocline/core';
+
+export interface StepControlOptions {
+  /** The Courant number that no step exceeds. Each model has its default and its limit. */
+  readonly cfl?: number;
+  /** A run stops rather than cut a window, or a substep, into more steps than this; a million by default. */
+  readonly maxSteps?: number;
+}
+
+export type StepControl = Required<StepControlOptions>;
+
+export const stepControlKeys = ['cfl', 'maxSteps'] as const;
+
+/** `cfl` is the model's default, and `most` the Courant number past which it is unstable. */
+export function readStepControl(
+  options: StepControlOptions,
+  { cfl, most }: { cfl: number; most: number },
+): StepControl {
+  const problems = new Problems();
+  const control = { cfl: options.cfl ?? cfl, maxSteps: options.maxSteps ?? 1e6 };
+  problems.attempt([], () => checkNumber('cfl', control.cfl, { above: 0, most }));
+  problems.attempt([], () => checkNumber('maxSteps', control.maxSteps, { whole: true, least: 1 }));
+  problems.throwIfAny();
+  return control;
+}
+
+/**
+ * How many equal steps of at most `cfl · stable` reach from `time` to `end`, after `taken` others.
+ * A solution that blows up shrinks its step without end, so that is refused as soon as it shows.
+ */
+export function stepsLeft(
+  { cfl, maxSteps }: StepControl,
+  stable: number,
+  time: number,
+  end: number,
+  taken: number,
+): number {
+  const count = Math.max(1, Math.ceil((end - time) / (cfl * stable)));
+  if (stable > 0 && taken + count <= maxSteps && time + (end - time) / count > time) return count;
+  const limit = `at t = ${time} the CFL limit allows steps of ${(cfl * stable).toPrecision(3)}`;
+  if (!(stable > 0)) throw new ConvergenceError(`${limit}: the solution has blown up.`);
+  if (taken + count <= maxSteps) throw new ConvergenceError(`${limit}, which is lost in the round-off of the time.`);
+  throw new ConvergenceError(
+    `${limit}, so reaching t = ${end} takes more than ${maxSteps} of them. ` +
+      'Unless the solution is blowing up, shorten the window or raise maxSteps.',
+  );
+}
