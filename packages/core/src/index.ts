@@ -20,3 +20,4 @@ export * from './time/duration.ts';
 export * from './time/grid.ts';
 export * from './time/patience.ts';
 export * from './vector.ts';
+export * from './volumes/index.ts';

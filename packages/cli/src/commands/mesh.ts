@@ -18,13 +18,14 @@ export async function mesh(file: string, { json }: CaseFlags, { out, err }: Term
     ...part.boundaries.map(({ name, edges, length }) => [part.name, name, edges, length]),
     ...(part.unnamed > 0 ? [[part.name, '(no name: use "others")', part.unnamed]] : []),
   ]);
+  const shapes = survey.quadrilaterals ? (['triangles', 'quadrilaterals'] as const) : (['triangles'] as const);
   print(
     out,
     `A mesh over x from ${span(survey.x, 7)} and y from ${span(survey.y, 7)}.`,
     ...table(
-      ['region', 'triangles', 'vertices', 'area', 'edge lengths', 'angles'],
-      parts.map(({ name, triangles, vertices, area, edge, angle }) => {
-        return [name, triangles, vertices, area, span(edge, 3), span(angle, 3, '°')];
+      ['region', ...shapes, 'vertices', 'area', 'edge lengths', 'angles'],
+      parts.map(({ name, vertices, area, edge, angle, ...counts }) => {
+        return [name, ...shapes.map((shape) => counts[shape] ?? 0), vertices, area, span(edge, 3), span(angle, 3, '°')];
       }),
     ),
     ...table(['region', 'boundary', 'edges', 'length'], boundaries),

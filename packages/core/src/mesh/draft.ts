@@ -13,8 +13,8 @@ export interface Elements {
   section: string;
 }
 
-function noElements(): Elements {
-  return { corners: [], groups: [], offsets: [], names: new Map(), section: '' };
+function noElements(names = new Map<number, string>()): Elements {
+  return { corners: [], groups: [], offsets: [], names, section: '' };
 }
 
 /** What a file holds, in any format, before its geometry is checked. It grows only with what is really read. */
@@ -24,6 +24,7 @@ export class Draft {
   readonly points: number[] = [];
   readonly lines = noElements();
   readonly triangles = noElements();
+  readonly quadrilaterals = noElements(this.triangles.names);
   readonly #tags: number[] = [];
   /** Only the nodes whose tag is not their position, since most files have none. */
   readonly #displaced = new Map<number, number>();
@@ -62,7 +63,7 @@ export class Draft {
   }
 
   addElement(corners: readonly number[], group: number | undefined, offset: number): void {
-    const elements = this.ofDimension(corners.length - 1);
+    const elements = corners.length === 4 ? this.quadrilaterals : this.ofDimension(corners.length - 1);
     if (!elements) return;
     this.cursor.count(elements.groups.push(group), 'elements, counted once for each group', limits.records);
     for (const corner of corners) elements.corners.push(corner);

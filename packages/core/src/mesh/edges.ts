@@ -1,22 +1,18 @@
+import { cellOfSide, sideCount, sideEnd, sideStart } from './sides.ts';
 import { countingSort, range } from './sort.ts';
 import type { Mesh } from './types.ts';
 
-/** The edges of a triangle mesh, in the order of their vertices. */
+/** The edges of a plane mesh, in the order of their vertices. */
 export interface MeshEdges {
   readonly count: number;
   /** Two for each edge, the lower index first. */
   readonly vertices: Int32Array;
-  /** Three for each cell: local edge k joins local vertices k and (k + 1) % 3. */
+  /** The edge of each side: three for each triangle, then four for each quadrilateral. Side k starts at corner k. */
   readonly ofCell: Int32Array;
   /** Two for each edge, the lower index first; the second is -1 on the outline. */
   readonly cells: Int32Array;
   /** The edge between two vertices, in either order; -1 if there is none. */
   find(a: number, b: number): number;
-}
-
-/** Side 3c + k of cell c runs from vertex `cells[side]` to vertex `cells[nextCorner(side)]`. */
-export function nextCorner(side: number): number {
-  return side % 3 === 2 ? side - 2 : side + 1;
 }
 
 function search(vertices: Int32Array, lower: number, upper: number): number {
@@ -32,13 +28,14 @@ function search(vertices: Int32Array, lower: number, upper: number): number {
   return -1;
 }
 
-function numberEdges(triangles: Int32Array, vertexCount: number): MeshEdges {
-  const sides = triangles.length;
+function numberEdges(mesh: Mesh): MeshEdges {
+  const sides = sideCount(mesh);
+  const vertexCount = mesh.vertices.length / 2;
   const lower = new Int32Array(sides);
   const upper = new Int32Array(sides);
   for (let side = 0; side < sides; side++) {
-    lower[side] = Math.min(triangles[side], triangles[nextCorner(side)]);
-    upper[side] = Math.max(triangles[side], triangles[nextCorner(side)]);
+    lower[side] = Math.min(sideStart(mesh, side), sideEnd(mesh, side));
+    upper[side] = Math.max(sideStart(mesh, side), sideEnd(mesh, side));
   }
   const order = countingSort(countingSort(range(sides), upper, vertexCount), lower, vertexCount);
   const ofCell = new Int32Array(sides);
@@ -53,7 +50,7 @@ function numberEdges(triangles: Int32Array, vertexCount: number): MeshEdges {
     const at = 2 * ofCell[side];
     vertices[at] = lower[side];
     vertices[at + 1] = upper[side];
-    cells[cells[at] < 0 ? at : at + 1] = Math.floor(side / 3);
+    cells[cells[at] < 0 ? at : at + 1] = cellOfSide(mesh, side);
   }
   return { count, vertices, ofCell, cells, find: finder(vertices) };
 }
@@ -67,8 +64,8 @@ const cache = new WeakMap<Mesh, MeshEdges>();
 
 /** Found in linear time, once for each mesh. */
 export function meshEdges(mesh: Mesh): MeshEdges {
-  if (mesh.dimension !== 2) throw new TypeError('only a mesh of triangles has edges');
-  const edges = cache.get(mesh) ?? numberEdges(mesh.cells, mesh.vertices.length / 2);
+  if (mesh.dimension !== 2) throw new TypeError('only a plane mesh has edges');
+  const edges = cache.get(mesh) ?? numberEdges(mesh);
   cache.set(mesh, edges);
   return edges;
 }

@@ -6,15 +6,15 @@ export interface Shape {
   readonly nodes: number;
 }
 
-/** The number of nodes of each of Gmsh's element types, up to fifth order: points, lines, then triangles. */
+/** The number of nodes of each of Gmsh's element types, up to fifth order: points, lines, triangles, quadrilaterals. */
 const nodeCounts: readonly Partial<Record<number, number>>[] = [
   { 15: 1 },
   { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 },
   { 2: 3, 9: 6, 20: 9, 21: 10, 22: 12, 23: 15, 24: 15, 25: 21 },
+  { 3: 4, 10: 9, 16: 8, 36: 16, 37: 25, 38: 36, 39: 12, 40: 16, 41: 20 },
 ];
 
 const unsupported = Object.entries({
-  quadrilaterals: [3, 10, 16, 36, 37, 38, 39, 40, 41],
   tetrahedra: [4, 11, 29, 30, 31],
   hexahedra: [5, 12, 17, 92, 93],
   prisms: [6, 13, 18],
@@ -22,14 +22,14 @@ const unsupported = Object.entries({
 });
 
 export function shapeOf({ cursor }: Draft, type: number): Shape {
-  for (let dimension = 0; dimension < nodeCounts.length; dimension++) {
-    const nodes = nodeCounts[dimension][type];
-    if (nodes) return { corners: dimension + 1, nodes };
+  for (let corners = 1; corners <= nodeCounts.length; corners++) {
+    const nodes = nodeCounts[corners - 1][type];
+    if (nodes) return { corners, nodes };
   }
   const name = unsupported.find(([, types]) => types.includes(type))?.[0] ?? 'elements';
   return cursor.fail(
     `${name} (Gmsh type ${type}) are not supported`,
-    'Mesh a plane surface with triangles of order 5 at most: gmsh -2, without Recombine.',
+    'Mesh a plane surface with triangles or quadrilaterals of order 5 at most: gmsh -2.',
   );
 }
 

@@ -88,9 +88,10 @@ export function readGmsh(draft: Draft): void {
 
 /** With Mesh.SaveAll, format 2.2 keeps the names of the groups but takes every element out of them. */
 function checkGroupsKept(draft: Draft): void {
-  const { lines, triangles } = draft;
-  if (lines.names.size + triangles.names.size === 0 || triangles.groups.length === 0) return;
-  if ([lines, triangles].some(({ groups }) => groups.some((group) => group !== undefined))) return;
+  const { lines, triangles, quadrilaterals } = draft;
+  const cells = [triangles, quadrilaterals].find(({ groups }) => groups.length > 0);
+  if (lines.names.size + triangles.names.size === 0 || !cells) return;
+  if ([lines, triangles, quadrilaterals].some(({ groups }) => groups.some((group) => group !== undefined))) return;
   const remedy = 'Save it in format 4.1, or without Mesh.SaveAll (-save_all).';
-  draft.fail(triangles, 0, 'no element is in any of the named groups', remedy);
+  draft.fail(cells, 0, 'no element is in any of the named groups', remedy);
 }

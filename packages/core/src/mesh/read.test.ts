@@ -97,6 +97,29 @@ describe.each(layers)('%s', (name) => {
   });
 });
 
+describe.each(['mixed-41', 'mixed-22-binary-order2'])('%s', (name) => {
+  const mesh = readMesh(url(name));
+
+  test('quadrilaterals follow the triangles, turned counter-clockwise', () => {
+    expect([mesh.cells.length / 3, mesh.quadrilaterals.length / 4, mesh.vertices.length / 2]).toEqual([8, 4, 15]);
+    expect(meshMeasure(mesh)).toBeCloseTo(3, 12);
+    expect(sizes(mesh.regions)).toEqual({ air: 8, sea: 4, all: 12 });
+    expect(meshEdges(mesh).count).toBe(15 + 12 - 1);
+    expect(normal(mesh, 'bed')).toEqual([0, -2]);
+  });
+
+  test('a region has only its own shapes', () => {
+    const [air, sea] = [region(mesh, 'air'), region(mesh, 'sea')];
+    expect(['quadrilaterals' in air, sea.cells.length]).toEqual([false, 0]);
+    expect(meshMeasure(sea)).toBeCloseTo(1, 12);
+    expect([normal(air, 'sea'), normal(sea, 'air')]).toEqual([
+      [0, -2],
+      [0, 2],
+    ]);
+    expect(region(mesh, 'all').quadrilaterals).toEqual(mesh.quadrilaterals);
+  });
+});
+
 describe('formats', () => {
   test('FreeFEM is told from Gmsh by the content', () => {
     const mesh = readMesh(url('freefem'));
@@ -163,7 +186,10 @@ describe('faults', () => {
   const withNode = (node) => gmsh2([...square.slice(0, 3), node]);
   const fifth = [...square, '5 0.75 0.25 0'];
   test.each([
-    ['a quadrilateral', gmsh2(square, [halves[0], '3 0 1 2 3 4']), 14, /\$Elements, quadrilaterals \(Gmsh type 3\)/],
+    ['a crossed quadrilateral', gmsh2(square, ['3 0 1 3 2 4']), 13, /\$Elements, the quadrilateral .* not convex/],
+    ['a dart', gmsh2(fifth, ['3 0 1 2 3 5']), 14, /not convex/],
+    ['a collapsed quadrilateral', gmsh2(square, ['3 0 1 2 3 3']), 13, /degenerate/],
+    ['a quadrilateral on a triangle', gmsh2(square, [halves[0], '3 0 1 2 3 4']), 14, /overlaps/],
     ['a tetrahedron', gmsh2(square, ['4 0 1 2 3 4']), 13, /tetrahedra/],
     ['an unknown element', gmsh2(square, ['140 0 1']), 13, /Gmsh type 140/],
     ['a flat triangle', withNode('4 0.1 0.10000000000000002 0'), 14, /\$Elements.*degenerate/],
@@ -218,7 +244,7 @@ describe('faults', () => {
   });
 
   test('damaged files end in a sound mesh or an input error', () => {
-    const samples = [...layers, 'freefem'].map(bytesOf);
+    const samples = [...layers, 'freefem', 'mixed-41'].map(bytesOf);
     const words = [
       '',
       '0',
@@ -253,7 +279,7 @@ describe('faults', () => {
         }, sample);
         try {
           const mesh = parse(damaged);
-          expect(new Set(mesh.cells).size).toBe(mesh.vertices.length / 2);
+          expect(new Set([...mesh.cells, ...(mesh.quadrilaterals ?? [])]).size).toBe(mesh.vertices.length / 2);
           for (const name of mesh.regions.keys()) expect(meshMeasure(region(mesh, name))).toBeGreaterThan(0);
           expect(meshMeasure(mesh)).toBeGreaterThan(0);
           outcomes.read++;

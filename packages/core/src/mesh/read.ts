@@ -24,7 +24,7 @@ function readerFor(cursor: Cursor): (draft: Draft) => void {
   );
 }
 
-/** A Gmsh (2.2 or 4.1, text or binary) or FreeFEM mesh of triangles. `file` only names it in messages. */
+/** A Gmsh (2.2 or 4.1, text or binary) or FreeFEM mesh. `file` only names it in messages. */
 export function parseMesh(bytes: Uint8Array, file: string): Mesh {
   const draft = new Draft(new Cursor(bytes, file));
   readerFor(draft.cursor)(draft);

@@ -1,6 +1,7 @@
 import { unknownName } from '../checks.ts';
 import { InputError } from '../errors.ts';
 import { meshEdges } from './edges.ts';
+import { cellCount, firstSide, sideStart, simplexCount } from './sides.ts';
 import { compact, orientedEdges } from './submesh.ts';
 import type { Mesh } from './types.ts';
 
@@ -11,7 +12,7 @@ function border(mesh: Mesh, cellIndex: Int32Array, other: Int32Array): number[] 
   const ends: number[] = [];
   for (const cell of other) {
     if (cellIndex[cell] >= 0) continue;
-    for (let side = 3 * cell; side < 3 * cell + 3; side++) {
+    for (let side = firstSide(mesh, cell); side < firstSide(mesh, cell + 1); side++) {
       const at = 2 * ofCell[side];
       const neighbour = cells[at] + cells[at + 1] - cell;
       if (neighbour >= 0 && cellIndex[neighbour] >= 0 && !shared.has(neighbour))
@@ -26,18 +27,23 @@ function border(mesh: Mesh, cellIndex: Int32Array, other: Int32Array): number[] 
  * Its border with region R is also the boundary R; or "region R", if one of its boundaries has that name already.
  */
 export function region(mesh: Mesh, name: string | number): Mesh {
-  const members = mesh.regions.get(String(name)) ?? mesh.regions.get(String(name).normalize());
-  if (!members) throw new InputError({ ...unknownName('region', String(name), mesh.regions.keys()), path: ['region'] });
-  const corners = new Int32Array(3 * members.length).map(
-    (_, k) => mesh.cells[3 * members[Math.floor(k / 3)] + (k % 3)],
-  );
-  const { vertices, cells, index } = compact(mesh.vertices, 2, corners);
-  const cellIndex = new Int32Array(mesh.cells.length / 3).fill(-1);
+  const listed = mesh.regions.get(String(name)) ?? mesh.regions.get(String(name).normalize());
+  if (!listed) throw new InputError({ ...unknownName('region', String(name), mesh.regions.keys()), path: ['region'] });
+  const triangles = listed.filter((cell) => cell < simplexCount(mesh));
+  const members = Int32Array.from([...triangles, ...listed.filter((cell) => cell >= simplexCount(mesh))]);
+  const corners = new Int32Array(4 * members.length - triangles.length);
+  let at = 0;
+  for (const cell of members) {
+    for (let side = firstSide(mesh, cell); side < firstSide(mesh, cell + 1); side++)
+      corners[at++] = sideStart(mesh, side);
+  }
+  const { index, ...shapes } = compact(mesh.vertices, 2, corners, triangles.length);
+  const cellIndex = new Int32Array(cellCount(mesh)).fill(-1);
   for (let k = 0; k < members.length; k++) cellIndex[members[k]] = k;
 
   const boundaries = new Map<string, Int32Array>();
   const regions = new Map<string, Int32Array>();
-  const part: Mesh = { dimension: 2, vertices, cells, boundaries, regions };
+  const part: Mesh = { dimension: 2, ...shapes, boundaries, regions };
   const addBoundary = (key: string, ends: ArrayLike<number>): void => {
     const edges = orientedEdges(
       part,

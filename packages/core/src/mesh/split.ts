@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
-import { meshEdges, nextCorner } from './edges.ts';
+import { meshEdges } from './edges.ts';
 import { limits } from './limits.ts';
+import { sideEnd } from './sides.ts';
 import type { Mesh } from './types.ts';
 
 function checkSplittable(mesh: Mesh): void {
@@ -25,7 +26,7 @@ export function splitAtBarycentres(mesh: Mesh): Mesh {
     vertices[2 * centre] += vertices[2 * vertex] / 3;
     vertices[2 * centre + 1] += vertices[2 * vertex + 1] / 3;
     cells[3 * side] = vertex;
-    cells[3 * side + 1] = mesh.cells[nextCorner(side)];
+    cells[3 * side + 1] = sideEnd(mesh, side);
     cells[3 * side + 2] = centre;
   });
   const thirds = (whole: Int32Array): Int32Array =>

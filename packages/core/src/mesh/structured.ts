@@ -1,4 +1,4 @@
-import { checkKeys } from '../checks.ts';
+import { checkChoice, checkKeys } from '../checks.ts';
 import { InputError, within } from '../errors.ts';
 import { checkCount, checkPair, coordinates, fractions, type Grading } from './axis.ts';
 import { limits } from './limits.ts';
@@ -7,9 +7,11 @@ import type { Mesh } from './types.ts';
 export interface RectangleOptions {
   readonly x: readonly [number, number];
   readonly y: readonly [number, number];
-  /** Along x and along y. Each is cut into two triangles. */
+  /** Along x and along y. */
   readonly cells: readonly [number, number];
   readonly grading?: readonly [Grading, Grading];
+  /** `triangle`, the default, cuts each square in two. */
+  readonly shape?: 'triangle' | 'quadrilateral';
 }
 
 export interface IntervalOptions {
@@ -32,11 +34,12 @@ function chain(first: number, stride: number, count: number): Int32Array {
   return new Int32Array(2 * count).map((_, k) => first + stride * ((k + 1) >> 1));
 }
 
-/** A rectangle with sides `left`, `right`, `bottom` and `top`, its squares cut from lower left to upper right. */
+/** A rectangle with sides `left`, `right`, `bottom` and `top`, its squares whole or cut from lower left to upper right. */
 export function rectangle(options: RectangleOptions): Mesh {
-  checkKeys(options, ['x', 'y', 'cells', 'grading']);
+  checkKeys(options, ['x', 'y', 'cells', 'grading', 'shape']);
   const [nx, ny] = checkPair('cells', options.cells, '[16, 16]').map(checkCount);
-  checkSize(2 * nx * ny);
+  const cut = checkChoice('shape', options.shape ?? 'triangle', ['triangle', 'quadrilateral']) === 'triangle';
+  checkSize((cut ? 2 : 1) * nx * ny);
   const grading = checkPair('grading', options.grading ?? [1, 1], '[1, { ratio: 10, towards: start }]');
   const parts = [nx, ny].map((count, axis) => within(['grading', axis], () => fractions(count, grading[axis])));
   const [x, y] = [coordinates('x', options.x, parts[0]), coordinates('y', options.y, parts[1])];
@@ -46,10 +49,11 @@ export function rectangle(options: RectangleOptions): Mesh {
     vertices[2 * v] = x[v % row];
     vertices[2 * v + 1] = y[Math.floor(v / row)];
   }
-  const corners = [0, 1, row + 1, 0, row + 1, row];
-  const cells = new Int32Array(6 * nx * ny);
+  const corners = cut ? [0, 1, row + 1, 0, row + 1, row] : [0, 1, row + 1, row];
+  const each = corners.length;
+  const cells = new Int32Array(each * nx * ny);
   for (let square = 0; square < nx * ny; square++) {
-    for (let k = 0; k < 6; k++) cells[6 * square + k] = square + Math.floor(square / nx) + corners[k];
+    for (let k = 0; k < each; k++) cells[each * square + k] = square + Math.floor(square / nx) + corners[k];
   }
   const boundaries = new Map([
     ['left', chain(row * ny, -row, ny)],
@@ -57,7 +61,8 @@ export function rectangle(options: RectangleOptions): Mesh {
     ['bottom', chain(0, 1, nx)],
     ['top', chain(row * ny + nx, -1, nx)],
   ]);
-  return { dimension: 2, vertices, cells, boundaries, regions: new Map() };
+  const shapes = cut ? { cells } : { cells: new Int32Array(0), quadrilaterals: cells };
+  return { dimension: 2, vertices, ...shapes, boundaries, regions: new Map() };
 }
 
 /** An interval with ends `left` and `right`. */

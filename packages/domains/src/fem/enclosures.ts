@@ -1,9 +1,8 @@
-import { InputError, type Mesh, type WeightedTime } from '@halocline/core';
+import { InputError, joinVertices, type Mesh, type Partition, type WeightedTime } from '@halocline/core';
 import type { Part } from './boundaries.ts';
 import { isSteady, isZero } from './coefficient.ts';
 import { nodeVolumes } from './forms.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
-import { joinVertices, type Partition } from './periodic.ts';
 import type { Setup } from './setup.ts';
 import type { Variable } from './space.ts';
 

@@ -1,4 +1,14 @@
-import { InputError, type Mesh, meshEdges, type PortQuadrature, unknownName } from '@halocline/core';
+import {
+  cellOfSide,
+  firstSide,
+  InputError,
+  type Mesh,
+  meshEdges,
+  type PortQuadrature,
+  sideEnd,
+  sideStart,
+  unknownName,
+} from '@halocline/core';
 import { vertexX, vertexY } from './grid.ts';
 import { simplexRule } from './quadrature.ts';
 
@@ -22,9 +32,9 @@ export interface Outline {
 }
 
 export function facetOf(mesh: Mesh, cell: number, side: number): Facet {
-  const { cells, dimension } = mesh;
-  const a = cells[(dimension + 1) * cell + side];
-  const b = dimension === 1 ? a : cells[3 * cell + ((side + 1) % 3)];
+  const { dimension } = mesh;
+  const a = sideStart(mesh, firstSide(mesh, cell) + side);
+  const b = sideEnd(mesh, firstSide(mesh, cell) + side);
   const ends = [vertexX(mesh, a), vertexY(mesh, a), vertexX(mesh, b), vertexY(mesh, b)] as const;
   const [dx, dy] = [ends[2] - ends[0], ends[3] - ends[1]];
   const length = dimension === 1 ? 1 : Math.hypot(dx, dy);
@@ -38,9 +48,10 @@ function freeSides(mesh: Mesh): Map<number, Facet> {
   const uses = new Uint8Array(sides.length);
   for (let k = 0; k < sides.length; k++) uses[sides[k]]++;
   const found = new Map<number, Facet>();
-  const corners = mesh.dimension + 1;
   for (let k = 0; k < sides.length; k++) {
-    if (uses[sides[k]] === 1) found.set(sides[k], facetOf(mesh, Math.floor(k / corners), k % corners));
+    if (uses[sides[k]] !== 1) continue;
+    const cell = cellOfSide(mesh, k);
+    found.set(sides[k], facetOf(mesh, cell, k - firstSide(mesh, cell)));
   }
   return found;
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, InputError, type Mesh, type Problems } from '@halocline/core';
+import { cellCount, checkChoice, checkNumber, InputError, type Mesh, type Problems } from '@halocline/core';
 import { type Boundaries, type BoundaryCondition, type BoundaryWord, readBoundaries } from './boundaries.ts';
 import { type Coefficients, type Datum, formulaOf, readVector } from './coefficient.ts';
 import { vertexX, vertexY } from './grid.ts';
@@ -67,10 +67,20 @@ export interface Rules {
 /** Entries of all cells' matrices. Beyond it the factors do not fit the 4 GiB that WebAssembly can address. */
 const mostEntries = 1.2e8;
 
-export function checkMesh(mesh: Mesh | undefined): Mesh {
-  if (mesh?.cells instanceof Int32Array && mesh.cells.length > 0 && mesh.boundaries instanceof Map) return mesh;
+export function checkAnyMesh(mesh: Mesh | undefined): Mesh {
+  if (mesh?.cells instanceof Int32Array && cellCount(mesh) > 0 && mesh.boundaries instanceof Map) return mesh;
   const cause = mesh === undefined ? 'is missing' : 'is not a mesh';
   throw new InputError({ path: ['mesh'], cause, remedy: 'Make one with rectangle, interval or readMesh.' });
+}
+
+export function checkMesh(given: Mesh | undefined): Mesh {
+  const mesh = checkAnyMesh(given);
+  if (!mesh.quadrilaterals?.length) return mesh;
+  throw new InputError({
+    path: ['mesh'],
+    cause: `has ${mesh.quadrilaterals.length / 4} quadrilaterals, and finite-element models take only triangles`,
+    remedy: 'Mesh it without Recombine in Gmsh, or without "shape" in a rectangle.',
+  });
 }
 
 function checkSize({ cells, dimension }: Mesh, degree: number, rules: Rules): void {

@@ -1,8 +1,8 @@
-import { type Mesh, meshEdges } from '@halocline/core';
+import { joinVertices, type Mesh, meshEdges } from '@halocline/core';
 import { type Element, lagrange } from './element.ts';
 import { type Grid, vertexX, vertexY } from './grid.ts';
 import type { Facet } from './outline.ts';
-import { joinVertices, type Twins } from './periodic.ts';
+import type { Twins } from './periodic.ts';
 import type { Groups } from './sparsity.ts';
 
 /** Piecewise polynomials. Its groups are the nodes of the grid's cells. */

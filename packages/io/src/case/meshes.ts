@@ -31,7 +31,13 @@ export function meshSchema({ number, count }: Values, folder: string): z.ZodType
   );
   const forms = section({
     rectangle: built(
-      section({ x: range, y: range, cells: pair(count, '[16, 16]'), grading: pair(grading, '[1, 4]').optional() }),
+      section({
+        x: range,
+        y: range,
+        cells: pair(count, '[16, 16]'),
+        grading: pair(grading, '[1, 4]').optional(),
+        shape: keyword(['triangle', 'quadrilateral']).optional(),
+      }),
       rectangle,
     ).optional(),
     interval: built(section({ x: range, cells: count, grading: grading.optional() }), interval).optional(),

@@ -1,4 +1,18 @@
-import { InputError, type Mesh, meshEdges, meshMeasure, readMesh, region, sum } from '@halocline/core';
+import {
+  cellCorners,
+  cellCount,
+  cellOfSide,
+  firstSide,
+  InputError,
+  type Mesh,
+  meshEdges,
+  meshMeasure,
+  readMesh,
+  region,
+  sideCount,
+  simplexCount,
+  sum,
+} from '@halocline/core';
 
 type Range = readonly [number, number];
 
@@ -11,6 +25,8 @@ interface Named {
 /** A whole mesh, or one of its regions. */
 export interface PartSurvey {
   readonly triangles: number;
+  /** Absent if there are none. */
+  readonly quadrilaterals?: number;
   readonly vertices: number;
   readonly area: number;
   readonly x: Range;
@@ -47,8 +63,10 @@ function edgeLength(mesh: Mesh, edge: number): number {
   return Math.hypot(xy[b] - xy[a], xy[b + 1] - xy[a + 1]);
 }
 
-function cornerAngle({ vertices: xy, cells }: Mesh, corner: number): number {
-  const [a, b, c] = [0, 1, 2].map((k) => 2 * cells[corner - (corner % 3) + ((corner + k) % 3)]);
+function cornerAngle(mesh: Mesh, side: number): number {
+  const [xy, cell] = [mesh.vertices, cellOfSide(mesh, side)];
+  const [corners, own] = [cellCorners(mesh, cell), side - firstSide(mesh, cell)];
+  const [a, b, c] = [0, 1, corners.length - 1].map((k) => 2 * corners[(own + k) % corners.length]);
   const [ux, uy, vx, vy] = [xy[b] - xy[a], xy[b + 1] - xy[a + 1], xy[c] - xy[a], xy[c + 1] - xy[a + 1]];
   return (180 / Math.PI) * Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
 }
@@ -72,13 +90,14 @@ function surveyPart(mesh: Mesh): PartSurvey {
   const boundaries = namedEdges(mesh).filter(({ isOutline }) => isOutline);
   const outline = cells.filter((cell) => cell < 0).length;
   return {
-    triangles: mesh.cells.length / 3,
+    triangles: simplexCount(mesh),
+    ...(mesh.quadrilaterals && { quadrilaterals: cellCount(mesh) - simplexCount(mesh) }),
     vertices,
     area: meshMeasure(mesh),
     x: rangeOver(vertices, (k) => mesh.vertices[2 * k]),
     y: rangeOver(vertices, (k) => mesh.vertices[2 * k + 1]),
     edge: rangeOver(count, (edge) => edgeLength(mesh, edge)),
-    angle: rangeOver(mesh.cells.length, (corner) => cornerAngle(mesh, corner)),
+    angle: rangeOver(sideCount(mesh), (side) => cornerAngle(mesh, side)),
     boundaries: boundaries.map((boundary) => measured(mesh, boundary)),
     unnamed: outline - new Set(boundaries.flatMap(({ edges }) => edges)).size,
   };
@@ -99,7 +118,7 @@ export function surveyMesh(file: string): MeshSurvey {
   const mesh = read(file);
   const whole = surveyPart(mesh);
   const [smallest, largest] = whole.angle;
-  const poor = `the angles run from ${smallest.toFixed(1)}° to ${largest.toFixed(1)}°, so some triangles are very flat. Unless they resolve a boundary layer, remesh.`;
+  const poor = `the angles run from ${smallest.toFixed(1)}° to ${largest.toFixed(1)}°, so some ${mesh.quadrilaterals ? 'cells' : 'triangles'} are very flat. Unless they resolve a boundary layer, remesh.`;
   return {
     ...whole,
     regions: [...mesh.regions.keys()].map((name) => ({ name, ...surveyPart(region(mesh, name)) })),

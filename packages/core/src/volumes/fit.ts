@@ -1,0 +1,97 @@
+import { dot } from '../vector.ts';
+import { differenceMoments, type Links } from './links.ts';
+import { termCount } from './taylor.ts';
+import type { ControlVolumes } from './types.ts';
+
+/** A volume in a stencil: where its point lies, and the weight of its difference in each derivative. */
+export interface Entry {
+  readonly other: number;
+  readonly offset: ArrayLike<number>;
+  readonly weights: Float64Array;
+}
+
+export interface Fit {
+  readonly entries: readonly Entry[];
+  /** Of the polynomials that it reproduces. */
+  readonly degree: number;
+}
+
+const mostRings = 4;
+
+/** A term is left out if the stencil sees less than this of it, in units of its reach. */
+const leastSeen = 1e-2;
+
+/** Adds the next ring of neighbours. A volume may come twice, as two periodic images. */
+function grow({ dimension }: ControlVolumes, links: Links, stencil: Entry[], from: number, width: number): void {
+  for (const { other: volume, offset: base } of stencil.slice(from)) {
+    for (let k = links.start[volume]; k < links.start[volume + 1]; k++) {
+      const step = links.offsets.subarray(k * dimension, (k + 1) * dimension);
+      const offset = step.map((value, i) => value + base[i]);
+      const same = (entry: Entry): boolean =>
+        entry.other === links.others[k] &&
+        Math.hypot(...offset.map((value, i) => value - entry.offset[i])) < 1e-3 * Math.hypot(...step);
+      if (!stencil.some(same)) stencil.push({ other: links.others[k], offset, weights: new Float64Array(width) });
+    }
+  }
+}
+
+/** The stencil's reach along each axis; but not much less than the volume's size, or round-off would pass for data. */
+function extentOf({ dimension, measure }: ControlVolumes, volume: number, entries: readonly Entry[]): number[] {
+  const least = 1e-6 * measure[volume] ** (1 / dimension);
+  return Array.from({ length: dimension }, (_, i) =>
+    Math.max(least, ...entries.map(({ offset }) => Math.abs(offset[i]))),
+  );
+}
+
+/** Weighted least squares by Gram-Schmidt, lowest terms first. Gives the first term left out, or `width`. */
+function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[], width: number): number {
+  const { terms } = volumes;
+  const sizes = extentOf(volumes, volume, entries);
+  const units = [...sizes, ...sizes.flatMap((size, i) => sizes.slice(i).map((other) => size * other))];
+  const nearness = entries.map(
+    ({ offset }) => 1 / (0.1 + sizes.reduce((s, size, i) => s + (offset[i] / size) ** 2, 0)),
+  );
+  const rows = entries.map(({ other, offset }) => {
+    const row = new Float64Array(terms);
+    differenceMoments(volumes, volume, other, offset, row);
+    return row;
+  });
+  const kept: { column: Float64Array; mix: Float64Array }[] = [];
+  let missed = width;
+  for (let t = 0; t < width; t++) {
+    // `column` is what the stencil sees of the combination `mix` of terms.
+    const column = Float64Array.from(rows, (row, k) => (nearness[k] * row[1 + t]) / units[t]);
+    const mix = new Float64Array(width).fill(1 / units[t], t, t + 1);
+    for (const earlier of [...kept, ...kept]) {
+      const overlap = dot(column, earlier.column);
+      for (let k = 0; k < column.length; k++) column[k] -= overlap * earlier.column[k];
+      for (let s = 0; s < width; s++) mix[s] -= overlap * earlier.mix[s];
+    }
+    const norm = Math.sqrt(dot(column, column));
+    if (norm > leastSeen) kept.push({ column: column.map((v) => v / norm), mix: mix.map((v) => v / norm) });
+    else missed = Math.min(missed, t);
+  }
+  entries.forEach(({ weights }, k) => {
+    for (let s = 0; s < width; s++)
+      weights[s] = kept.reduce((w, { column, mix }) => w + mix[s] * column[k], 0) * nearness[k];
+  });
+  return missed;
+}
+
+/** A polynomial fitted to rings of neighbours, with terms left at zero where even the widest ring cannot tell them. */
+export function fitAround(volumes: ControlVolumes, links: Links, volume: number, degree: number): Fit {
+  const { dimension } = volumes;
+  const width = termCount(dimension, degree) - 1;
+  const stencil: Entry[] = [{ other: volume, offset: new Float64Array(dimension), weights: new Float64Array(0) }];
+  for (let ring = 1, from = 0; ; ring++) {
+    const reached = stencil.length;
+    grow(volumes, links, stencil, from, width);
+    from = reached;
+    // A fit with no data to spare is too sensitive to each of them.
+    if (ring < mostRings && stencil.length - 1 < 1.5 * width) continue;
+    const entries = stencil.slice(1);
+    const missed = solve(volumes, volume, entries, width);
+    if (missed === width) return { entries, degree };
+    if (ring === mostRings) return { entries, degree: missed < dimension ? 0 : 1 };
+  }
+}
