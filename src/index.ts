@@ -79,7 +79,9 @@ export {
 } from '@halocline/coupling';
 export {
   type AllenCahnOptions,
+  type ApproximateDeconvolutionOptions,
   allenCahn,
+  approximateDeconvolution,
   type BoundaryCondition,
   type BoussinesqOptions,
   boussinesq,

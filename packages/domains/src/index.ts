@@ -1,4 +1,5 @@
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
+export { type ApproximateDeconvolutionOptions, approximateDeconvolution } from './approximate-deconvolution/model.ts';
 export { boussinesq } from './boussinesq/model.ts';
 export type { BoussinesqOptions } from './boussinesq/options.ts';
 export { type ColumnOptions, column } from './column/model.ts';

@@ -4,7 +4,7 @@ import { lagrange, tabulate } from './element.ts';
 import type { Layout } from './layout.ts';
 import type { Facet } from './outline.ts';
 import { gauss } from './quadrature.ts';
-import { endOf, facetNodes, type Space, type Variable } from './space.ts';
+import { facetNodes, type Space, type Variable } from './space.ts';
 
 /** A wall that turns by more than this at a vertex has a corner there, rather than a curve. */
 const sharpTurn = (40 * Math.PI) / 180;
@@ -50,29 +50,30 @@ export class Constraints {
   readonly #sliding: number[] = [];
 
   /** The `pinned` entries keep whatever value they have. */
-  constructor({ workspace, field, evolving, size }: Layout, pinned: readonly number[]) {
+  constructor({ workspace, field, nodal, ends: entries, size }: Layout, pinned: readonly number[]) {
     this.#space = field.space;
     this.unknown = workspace.integers(size);
     this.weight = workspace.reals(size).fill(1);
-    for (const variable of evolving) {
+    for (const variable of nodal) {
       for (const { data, facets } of variable.setup.parts.filter(({ kind }) => kind === 'value')) {
         for (const node of facets.flatMap((facet) => facetNodes(variable.space, facet)))
           this.#fix(variable, node, data);
       }
-    }
-    for (const [node, [nx, ny]] of wallNormals(field, field.walls ?? [])) {
-      if (nx === 0 && ny === 0) this.#fix(field, node, []);
-      else if (this.unknown[2 * node] === 0) {
-        this.weight.set([-ny, nx], 2 * node);
-        this.unknown[2 * node + 1] = 1;
-        this.#sliding.push(2 * node);
+      for (const [node, [nx, ny]] of wallNormals(variable, variable.walls ?? [])) {
+        const first = variable.offset + 2 * node;
+        if (nx === 0 && ny === 0) this.#fix(variable, node, []);
+        else if (this.unknown[first] === 0) {
+          this.weight.set([-ny, nx], first);
+          this.unknown[first + 1] = 1;
+          this.#sliding.push(first);
+        }
       }
     }
     for (const entry of pinned) this.unknown[entry] = -1;
     const ends: number[] = [];
-    for (const variable of evolving) ends.push(this.#number(variable.offset, endOf(variable), ends.at(-1) ?? 0));
+    for (const [k, end] of entries.entries()) ends.push(this.#number(entries[k - 1] ?? 0, end, ends.at(-1) ?? 0));
     this.ends = ends;
-    this.count = this.#number(endOf(last(evolving)), size, last(ends));
+    this.count = this.#number(last(entries), size, last(ends));
   }
 
   #fix({ offset, components }: Variable, node: number, data: readonly Datum[]): void {

@@ -1,4 +1,4 @@
-import type { Load, PortQuadrature, State, WeightedTime } from '@halocline/core';
+import { type Load, last, type PortQuadrature, type State, type WeightedTime } from '@halocline/core';
 import { type Datum, isSteady, isZero, samplerOf } from './coefficient.ts';
 import { Constraints } from './constraints.ts';
 import { Gauge } from './enclosures.ts';
@@ -43,7 +43,7 @@ export class Discretisation {
     const layout = buildLayout(model);
     this.model = model;
     this.layout = layout;
-    this.mass = massOperator(layout);
+    this.mass = (model.mass ?? massOperator)(layout);
     this.#diffusions = layout.evolving.map((variable) => diffusion(layout, variable));
     this.gauge = pressure && layout.pressure && new Gauge(layout.pressure, pressure.enclosures);
     this.reaction = model.reaction?.(layout);
@@ -130,22 +130,21 @@ export class Discretisation {
   }
 
   initial(time: number): State {
-    const { evolving, pressure, size } = this.layout;
+    const { nodal, pressure, size } = this.layout;
     const state = new Float64Array(size);
-    for (const variable of evolving) interpolate(variable, variable.setup.initial, time, state);
+    for (const variable of nodal) interpolate(variable, variable.setup.initial, time, state);
     if (pressure && this.model.pressure) interpolate(pressure, [this.model.pressure.exact], time, state);
     this.gauge?.centre(state);
     return state;
   }
 
-  /** The source less all terms, and less M `rate`. The rows of the pressure are zero, as a constraint has no rate. */
+  /** The source less all terms, and less M `rate`. The rows of the constraints are zero, as they have no rate. */
   residual(state: State, time: number, rate?: State): Load {
-    const { pressure, size } = this.layout;
     const load = this.scratch[1].fill(0);
     if (rate) this.mass.apply(-1, this.#stage(rate), load);
     this.addSource([{ time, weight: 1 }], load);
     const u = this.#stage(state);
     for (const term of this.terms()) term.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
-    return load.fill(0, pressure?.offset ?? size).slice();
+    return load.fill(0, endOf(last(this.layout.evolving))).slice();
   }
 }

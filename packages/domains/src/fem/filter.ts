@@ -1,9 +1,10 @@
-import { type Blend, checkNumber, type State } from '@halocline/core';
+import { type Blend, checkNumber, last, type State } from '@halocline/core';
 import type { Discretisation } from './discretisation.ts';
 import { Factors } from './factors.ts';
 import { recent } from './lazy.ts';
 import type { Term } from './model.ts';
 import { laplacian, type Operator } from './operators.ts';
+import { endOf } from './space.ts';
 
 /** δ² (∇u, ∇v), for a radius that can change. */
 function smoothing(stiffness: Operator): Term & { radius: number } {
@@ -52,7 +53,7 @@ export function differentialFilter(discretisation: Discretisation): Filter {
     if (data) constraints.impose(u, data);
     load.fill(0);
     for (const restriction of restrictions) restriction.subtract(u, setting, load);
-    term.subtract(u, setting, load.fill(0, 0, firstMultiplier));
+    term.subtract(u, setting, load.fill(0, 0, endOf(last(layout.evolving))));
     if (data) {
       for (let i = 0; i < size; i++) moved[i] = state[i] - u[i];
       mass.apply(1, moved, load);

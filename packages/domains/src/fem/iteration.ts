@@ -2,7 +2,6 @@ import { ConvergenceError, type State } from '@halocline/core';
 import { Anderson } from './anderson.ts';
 import type { Constraints } from './constraints.ts';
 import type { Layout } from './layout.ts';
-import { endOf } from './space.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The equations of one step, as an iteration sees them. */
@@ -50,12 +49,12 @@ export class Iteration {
   /** Their magnitudes in the first iterate. */
   #before: readonly number[] = [];
 
-  constructor({ workspace, evolving, size }: Layout, constraints: Constraints, cost: number) {
+  constructor({ workspace, ends, size }: Layout, constraints: Constraints, cost: number) {
     this.#workspace = workspace;
     this.#anderson = new Anderson(workspace, depth);
     this.cost = cost;
     this.#constraints = constraints;
-    this.#ends = evolving.map(endOf);
+    this.#ends = ends;
     this.#correction = workspace.reals(constraints.count);
     this.#step = workspace.reals(constraints.count);
     this.#best = new Float64Array(size);

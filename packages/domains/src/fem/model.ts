@@ -3,6 +3,7 @@ import type { Datum } from './coefficient.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Enclosures } from './enclosures.ts';
 import type { Layout } from './layout.ts';
+import type { Operator } from './operators.ts';
 import type { Facet } from './outline.ts';
 import type { Setup } from './setup.ts';
 import type { Groups } from './sparsity.ts';
@@ -70,16 +71,22 @@ export interface Scalar extends Quantity {
   readonly resolution: number;
 }
 
+/** A field on the same elements that has no time derivative: a term marked `constraint` ties it to the first quantity. */
+export type Auxiliary = Pick<Quantity, 'name' | 'setup' | 'walls'>;
+
 /** All that sets one finite-element solver apart from another. It is itself the first of its quantities. */
 export interface Model extends Quantity {
   readonly recipe: Recipe;
   readonly scalars?: readonly Scalar[];
+  readonly auxiliary?: Auxiliary;
   readonly pressure?: PressureModel;
   /** Of the nonlinear iteration, relative to each quantity's largest value. */
   readonly tolerance?: number;
   /** True if the terms cannot raise the energy. */
   readonly dissipative: boolean;
   readonly projection?: Projection;
+  /** The form that weights the time derivative and gives the energy; (u, v) by default. */
+  mass?(layout: Layout): Operator;
   /** All but the diffusion and the reaction. */
   terms(layout: Layout): Term[];
   reaction?(layout: Layout): Reaction;
@@ -87,6 +94,11 @@ export interface Model extends Quantity {
 
 export function quantitiesOf(model: Model): Quantity[] {
   return [model, ...(model.scalars ?? [])];
+}
+
+/** The quantities, then the auxiliary field: all that lies on the model's own elements, in the order of the state. */
+export function nodalFieldsOf(model: Model): Auxiliary[] {
+  return [...quantitiesOf(model), ...(model.auxiliary ? [model.auxiliary] : [])];
 }
 
 /** Each port, with the facets that it has and the quantities that it exchanges. */

@@ -56,7 +56,7 @@ export function painter({ model, layout }: Discretisation): Painter {
       variables.map((variable) => ({
         name: variable.name,
         components: variable.components,
-        vector: pressure !== undefined && variable === field,
+        vector: pressure !== undefined && variable.components === 2,
         values: interpolate(variable, state, nodes),
       })),
   };

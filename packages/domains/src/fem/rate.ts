@@ -1,6 +1,7 @@
-import type { Load, State } from '@halocline/core';
+import { combine, type Load, last, maxAbs, type State } from '@halocline/core';
 import type { Discretisation } from './discretisation.ts';
 import { Factors } from './factors.ts';
+import { endOf } from './space.ts';
 
 /** A function that solves M v = load, for a v that keeps the boundary values as they are and, in a flow, div v = 0. */
 export function rateSolver(discretisation: Discretisation): (load: Load) => State {
@@ -20,4 +21,15 @@ export function rateSolver(discretisation: Discretisation): (load: Load) => Stat
     constraints.extend(free, full.fill(0));
     return full.fill(0, pressure?.offset ?? size).slice();
   };
+}
+
+/** A state whose auxiliary field is made to follow from the rest, but for its boundary values. */
+export function completed(discretisation: Discretisation, state: State, rate: () => (load: Load) => State): State {
+  const { evolving, ends, size } = discretisation.layout;
+  const defect = new Float64Array(size);
+  for (const term of discretisation.terms().filter(({ constraint }) => constraint)) {
+    const rows = discretisation.negated(term, state, 0);
+    for (let i = endOf(last(evolving)); i < last(ends); i++) defect[i] += rows[i];
+  }
+  return maxAbs(defect) > 0 ? combine([1, 1], [state, rate()(defect)]) : state;
 }

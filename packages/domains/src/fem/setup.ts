@@ -83,7 +83,7 @@ export function checkMesh(given: Mesh | undefined): Mesh {
   });
 }
 
-function checkSize({ cells, dimension }: Mesh, degree: number, rules: Rules): void {
+export function checkSize({ cells, dimension }: Mesh, degree: number, rules: Pick<Rules, 'cellEntries'>): void {
   const nodes = (k: number): number => (dimension === 1 ? k + 1 : ((k + 1) * (k + 2)) / 2);
   const most = Math.floor(mostEntries / rules.cellEntries(nodes, degree));
   const count = cells.length / (dimension + 1);

@@ -19,11 +19,11 @@ import { meshQuadrature, sampler } from './evaluate.ts';
 import { differentialFilter } from './filter.ts';
 import { lazy } from './lazy.ts';
 import { isMemento, type Memento } from './memento.ts';
-import { type Model, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
+import { type Model, nodalFieldsOf, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
 import { outflux } from './outflux.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
-import { rateSolver } from './rate.ts';
+import { rateSolver, completed } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
 import { countBrokenNodes, countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
@@ -41,7 +41,7 @@ export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasiona
 function fieldsOf(model: Model): Field[] {
   const { mesh, degree, twins } = model.setup;
   const nodes = countNodes(mesh, degree, twins);
-  const fields = quantitiesOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
+  const fields = nodalFieldsOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
   if (!model.pressure) return fields;
   const size = (model.pressure.discontinuous ? countBrokenNodes : countNodes)(mesh, model.pressure.degree, twins);
   return [...fields, { name: 'pressure', size, multiplier: true }];
@@ -126,7 +126,8 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     initial(time): State {
       // A second run then has the bits of the first.
       forget();
-      const nodal = built().initial(time);
+      const given = built().initial(time);
+      const nodal = model.auxiliary ? completed(built(), given, rate) : given;
       return model.projection ? solve(model.projection(built(), nodal, time)) : nodal;
     },
     solve,

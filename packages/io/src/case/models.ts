@@ -1,6 +1,7 @@
 import type { Mesh, Openable, Solver } from '@halocline/core';
 import {
   allenCahn,
+  approximateDeconvolution,
   type BoundaryCondition,
   boussinesq,
   convectionDiffusion,
@@ -63,6 +64,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
       convectionDiffusion,
     ),
     'navier-stokes': entry(inertial, navierStokes),
+    'approximate-deconvolution': entry({ ...inertial, radius: number }, approximateDeconvolution),
     boussinesq: entry(
       {
         ...inertial,
