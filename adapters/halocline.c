@@ -40,6 +40,9 @@ typedef struct {
   /* Sets *size, and returns that many bytes, which stay the solver's. */
   const void *(*save)(size_t *size);
   void (*restore)(const void *saved, size_t size);
+  /* For a relaxation stage: a linear smoothing; and, beside `advance`, a state that replaces the solver's own. */
+  void (*filter)(const double *state, double radius, double *filtered);
+  void (*assign)(const double *state);
 } halocline_solver;
 
 /* A part of the state. A pressure is a multiplier. */
@@ -201,6 +204,8 @@ static void hc_describe(const halocline_solver *s) {
   if (s->errors) halocline_flag("errors");
   if (s->save) halocline_flag("save");
   if (s->restore) halocline_flag("restore");
+  if (s->filter) halocline_flag("filter");
+  if (s->assign) halocline_flag("assign");
   hc.reply.bytes = (char *)hc_held(realloc(hc.reply.bytes, hc.reply.size + hc.description.size));
   if (hc.description.size > 0) memcpy(hc.reply.bytes + hc.reply.size, hc.description.bytes, hc.description.size);
   hc.reply.size += hc.description.size;
@@ -266,6 +271,11 @@ static void hc_answer(const halocline_solver *s, double *state, double *on_ports
     hc_put(&hc.reply, "saved", saved, size);
   } else if (hc_is("restore")) {
     s->restore(hc_item("saved").bytes, hc_item("saved").size);
+  } else if (hc_is("filter")) {
+    s->filter(hc_get("state"), *hc_get("radius"), state);
+    hc_put(&hc.reply, "state", state, 8 * hc.state_size);
+  } else if (hc_is("assign")) {
+    s->assign(hc_get("state"));
   } else {
     halocline_fail("the adapter does not know this call");
   }

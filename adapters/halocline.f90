@@ -72,6 +72,16 @@ module halocline
       import
       integer(byte), intent(in) :: saved(:)
     end subroutine
+    ! For a relaxation stage: a linear smoothing; and, beside `advance`, a state that replaces the solver's own.
+    subroutine filter_of(state, radius, filtered)
+      import
+      real(dp), intent(in) :: state(:), radius
+      real(dp), intent(out) :: filtered(:)
+    end subroutine
+    subroutine assign_of(state)
+      import
+      real(dp), intent(in) :: state(:)
+    end subroutine
   end interface
 
   ! The structures and functions of halocline.c.
@@ -84,7 +94,7 @@ module halocline
     type(c_ptr) :: alpha0, beta0, alpha1, beta1
   end type
   type, bind(C) :: c_solver
-    type(c_funptr) :: initial, trace, solve, advance, residual, inner, integral, errors, save, restore
+    type(c_funptr) :: initial, trace, solve, advance, residual, inner, integral, errors, save, restore, filter, assign
   end type
 
   interface
@@ -133,6 +143,8 @@ module halocline
   procedure(integral_of), pointer :: own_integral
   procedure(save_of), pointer :: own_save
   procedure(restore_of), pointer :: own_restore
+  procedure(filter_of), pointer :: own_filter
+  procedure(assign_of), pointer :: own_assign
 
 contains
 
@@ -202,7 +214,8 @@ contains
   end subroutine
 
   ! Answers Halocline's calls, and returns when the run is over. Give one or both of `solve` and `advance`.
-  subroutine halocline_serve(initial, trace, solve, advance, residual, inner, integral, errors, save, restore)
+  subroutine halocline_serve(initial, trace, solve, advance, residual, inner, integral, errors, save, restore, &
+                             filter, assign)
     procedure(initial_of) :: initial
     procedure(trace_of) :: trace
     procedure(solve_of), optional :: solve
@@ -212,6 +225,8 @@ contains
     procedure(integral_of), optional :: integral
     procedure(save_of), optional :: save
     procedure(restore_of), optional :: restore
+    procedure(filter_of), optional :: filter
+    procedure(assign_of), optional :: assign
     own_initial => initial
     own_trace => trace
     if (present(solve)) own_solve => solve
@@ -222,6 +237,8 @@ contains
     if (present(errors)) own_errors => errors
     if (present(save)) own_save => save
     if (present(restore)) own_restore => restore
+    if (present(filter)) own_filter => filter
+    if (present(assign)) own_assign => assign
     call c_serve(c_solver(c_funloc(on_initial), c_funloc(on_trace), &
                           offered(present(solve), c_funloc(on_solve)), &
                           offered(present(advance), c_funloc(on_advance)), &
@@ -230,7 +247,9 @@ contains
                           offered(present(integral), c_funloc(on_integral)), &
                           offered(present(errors), c_funloc(on_errors)), &
                           offered(present(save), c_funloc(on_save)), &
-                          offered(present(restore), c_funloc(on_restore))))
+                          offered(present(restore), c_funloc(on_restore)), &
+                          offered(present(filter), c_funloc(on_filter)), &
+                          offered(present(assign), c_funloc(on_assign))))
   end subroutine
 
   type(c_funptr) function offered(given, callback)
@@ -331,5 +350,17 @@ contains
     integer(c_size_t), value :: length
     integer(byte), intent(in) :: saved(length)
     call own_restore(saved)
+  end subroutine
+
+  subroutine on_filter(state, radius, filtered) bind(C, name='')
+    real(dp), intent(in) :: state(state_size)
+    real(dp), value :: radius
+    real(dp), intent(out) :: filtered(state_size)
+    call own_filter(state, radius, filtered)
+  end subroutine
+
+  subroutine on_assign(state) bind(C, name='')
+    real(dp), intent(in) :: state(state_size)
+    call own_assign(state)
   end subroutine
 end module

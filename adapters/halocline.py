@@ -17,6 +17,8 @@ and one or both of:
 
 It may also have residual(state, time), inner(a, b), integral(state), errors(state, time) -> (l2, h1),
 save() -> bytes, restore(saved), a number `measure`, and the flags `unforced`, `explicit` and `stabilised`.
+A relaxation stage needs filter(state, radius), a linear smoothing; and beside `advance`, assign(state), which
+replaces the solver's own state.
 """
 
 import os
@@ -55,7 +57,7 @@ class ConvergenceError(Exception):
     """Raise it if a shorter step might succeed: an adaptive run tries again."""
 
 
-_CALLS = ("solve", "advance", "residual", "inner", "integral", "errors", "save", "restore")
+_CALLS = ("solve", "advance", "residual", "inner", "integral", "errors", "save", "restore", "filter", "assign")
 _FLAGS = ("unforced", "explicit", "stabilised")
 _MESSAGE = struct.Struct("<4sIQ")
 _ITEM = struct.Struct("<IQ")
@@ -206,6 +208,13 @@ class _Calls:
 
     def restore(self, given):
         self._solver.restore(given["saved"])
+        return []
+
+    def filter(self, given):
+        return [("state", self._solver.filter(_vector(given["state"]), _number(given["radius"])))]
+
+    def assign(self, given):
+        self._solver.assign(_vector(given["state"]))
         return []
 
 

@@ -52,6 +52,7 @@ async function expectSolves(solver) {
   expect(await Promise.all(answers)).toEqual([of(1), 14, 9, [1, 5]]);
   expect(await solver.residual(u, 0)).toEqual(of(0.5, -2, -6.5, 0));
   expect(await solver.errors({ state: u, time: 7 })).toEqual({ l2: 1, h1: 7 });
+  expect([...(await solver.filter(u, 2))]).toEqual(near(1, 2 / 5, 3 / 9, 4));
 }
 
 async function expectAdvances(solver) {
@@ -66,6 +67,8 @@ async function expectAdvances(solver) {
   const reached = { time: 3, state: of(4, 6, 5, 0), received: { inlet: of(2), wall: of(4, 2) } };
   expect(await solver.advance(window)).toEqual(reached);
   await solver.restore(saved);
+  expect(await solver.advance(window)).toEqual(reached);
+  await solver.assign(of(2, 2, 3, 0));
   expect(await solver.advance(window)).toEqual(reached);
 }
 

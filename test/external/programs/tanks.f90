@@ -73,6 +73,17 @@ contains
     integer(byte), intent(in) :: saved(:)
     y = transfer(saved, y)
   end subroutine
+
+  subroutine filter(u, radius, filtered)
+    real(dp), intent(in) :: u(:), radius
+    real(dp), intent(out) :: filtered(:)
+    filtered = [u(:3)/(1 + leak*radius**2), u(4)]
+  end subroutine
+
+  subroutine assign(u)
+    real(dp), intent(in) :: u(:)
+    y = u
+  end subroutine
 end module
 
 program main
@@ -85,5 +96,5 @@ program main
                       segments=reshape(real([0, 0, 2, 0], dp), [4, 1]), quantities=['velocity', 'velocity'])
   call halocline_measure(3.0_dp)
   call halocline_flag('explicit')
-  call halocline_serve(initial, trace, solve, advance, residual, inner, integral, errors, save, restore)
+  call halocline_serve(initial, trace, solve, advance, residual, inner, integral, errors, save, restore, filter, assign)
 end program

@@ -65,5 +65,11 @@ class Tanks:
     def restore(self, saved):
         self.y = list(struct.unpack("<4d", saved))
 
+    def filter(self, state, radius):
+        return [state[i] / (1 + i * radius**2) for i in range(3)] + [state[3]]
+
+    def assign(self, state):
+        self.y = list(state)
+
 
 serve(Tanks())

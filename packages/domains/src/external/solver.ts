@@ -136,6 +136,14 @@ class Calls {
     });
   }
 
+  filter(state: State, radius: number): Promise<State> {
+    return this.#program.call('filter', { state, radius }, (reply) => numbers(reply, 'state', this.#size));
+  }
+
+  assign(state: State): Promise<void> {
+    return this.#program.call('assign', { state }, () => undefined);
+  }
+
   save(): Promise<Uint8Array> {
     return this.#program.call('save', {}, (reply) => new Uint8Array(required(reply, 'saved')));
   }
@@ -145,7 +153,18 @@ class Calls {
   }
 }
 
-const optional = ['solve', 'advance', 'residual', 'inner', 'integral', 'errors', 'save', 'restore'] as const;
+const optional = [
+  'solve',
+  'advance',
+  'residual',
+  'inner',
+  'integral',
+  'errors',
+  'save',
+  'restore',
+  'filter',
+  'assign',
+] as const;
 
 export function solverOf(program: Program, description: Description): ExternalSolver {
   const { fields, ports, measure, offers } = description;

@@ -23,7 +23,7 @@ import { type Model, nodalFieldsOf, portsOf, type Quantity, quantitiesOf, type R
 import { outflux } from './outflux.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
-import { rateSolver, completed } from './rate.ts';
+import { completed, rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
 import { countBrokenNodes, countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
