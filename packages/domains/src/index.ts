@@ -1,3 +1,6 @@
+export { implicitLes } from './aldm/model.ts';
+export type { ImplicitLesOptions } from './aldm/options.ts';
+export type { RandomVelocity, Spectrum } from './aldm/turbulence.ts';
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
 export { type ApproximateDeconvolutionOptions, approximateDeconvolution } from './approximate-deconvolution/model.ts';
 export { boussinesq } from './boussinesq/model.ts';

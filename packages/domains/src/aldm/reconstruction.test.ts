@@ -16,7 +16,7 @@ function reconstruct(averages) {
   const { u, left, centre, right } = arrays;
   const count = averages.length - 4;
   u.set(averages);
-  const sweep = [count + (count % 2), 1, 0, ...[0, 1, 2, 3, 4].map((k) => u.byteOffset + 8 * k)];
+  const sweep = [8 * count, 1e-10, ...[0, 1, 2, 3, 4].map((k) => u.byteOffset + 8 * k)];
   exports.reconstructEnds(...sweep, left.byteOffset, right.byteOffset);
   exports.reconstructCentres(...sweep, centre.byteOffset);
   return Array.from({ length: count }, (_, i) => [left[i], centre[i], right[i]]);
@@ -52,6 +52,8 @@ test('a reflection swaps the ends, to the bit', () => {
     fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 997),
     { minLength: 5, maxLength: 5 },
   );
-  const mirrors = (u) => expect(reconstruct(u.toReversed())[0].toReversed()).toEqual(reconstruct(u)[0]);
+  const mirrors = (u) => {
+    expect(reconstruct(u.toReversed())[0].toReversed()).toEqual(reconstruct(u)[0]);
+  };
   fc.assert(fc.property(stencils, mirrors), { seed: 1 });
 });

@@ -12,6 +12,7 @@ import type * as z from 'zod';
 import { columnModels } from './columns.ts';
 import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
+import { implicitLesModel } from './implicit-les.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
@@ -105,6 +106,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
       allenCahn,
     ),
     ...columnModels(values),
+    'implicit-les': implicitLesModel(values),
     external: externalModel(values, folder),
   };
 }

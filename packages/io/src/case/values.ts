@@ -20,6 +20,8 @@ export interface Values {
   readonly profile: z.ZodType<Field>;
   /** A number, or an expression in x, y, z and t. */
   readonly volume: z.ZodType<number | string>;
+  /** A number, or an expression in the wavenumber k. */
+  readonly spectral: z.ZodType<number | string>;
   /** A field, or one for each component. */
   readonly fields: z.ZodType<Field | Field[]>;
 }
@@ -31,8 +33,13 @@ function nearestWhole(value: number): number {
 function substitute(value: number | string, parameters: Parameters, names: readonly string[]): number | string {
   if (typeof value === 'number') return value;
   checkUsable(value, parameters);
-  if (names.includes('z') && parameters.has('z') && wordsIn(value).includes('z'))
-    throw new InputError({ cause: '"z" is both the height and a parameter', remedy: 'Rename the parameter.' });
+  for (const [name, meaning] of Object.entries({ z: 'height', k: 'wavenumber' })) {
+    if (names.includes(name) && parameters.has(name) && wordsIn(value).includes(name))
+      throw new InputError({
+        cause: `"${name}" is both the ${meaning} and a parameter`,
+        remedy: 'Rename the parameter.',
+      });
+  }
   const expression = parseExpression(value, { variables: names, parameters });
   return constantValue(expression) ?? formatExpression(expression);
 }
@@ -55,6 +62,7 @@ export function valueSchemas(parameters: Parameters, shelf: Shelf = { folder: '.
     field,
     profile: over(['z', 't']),
     volume: built(formula, (value) => substitute(value, parameters, ['x', 'y', 'z', 't'])),
+    spectral: built(formula, (value) => substitute(value, parameters, ['k'])),
     fields: either(
       field,
       list(field, '[y, 0]'),

@@ -1,0 +1,70 @@
+import { dot, type Graph, type PictureField, type Snapshot, type State } from '@halocline/core';
+import type { Box } from './box.ts';
+import { lastWholeShell, type Shells, shellWidth } from './shells.ts';
+import type { VectorField } from './vector-field.ts';
+
+// Each copies the state that it is given into the box's registers, and leaves the live velocity alone.
+
+const components = [0, 1, 2];
+
+/** Means over the box, but for the divergence. `dissipation` is what viscosity and the flux take together. */
+export function diagnose(box: Box, viscosity: number, state: State): Record<string, number> {
+  const { run, spare, rate, scalar, grid } = box;
+  spare.set(state);
+  // The projection does no work on a velocity that has no divergence.
+  box.tendency(spare, rate);
+  run.divergence(spare.byteOffset, scalar.byteOffset);
+  const squaredGradient = components.reduce((sum, q) => sum + run.squaredGradient(box.part(spare, q)), 0);
+  return {
+    kineticEnergy: run.dot(spare.length, spare.byteOffset, spare.byteOffset) / (2 * grid.count),
+    dissipation: 0 - run.dot(spare.length, spare.byteOffset, rate.byteOffset) / grid.count,
+    viscousDissipation: (viscosity * squaredGradient) / grid.count,
+    divergence: box.largest(scalar),
+  };
+}
+
+export function integralOf({ grid }: Box, state: State): number[] {
+  return components.map((q) => {
+    let sum = 0;
+    for (let i = q * grid.count, end = i + grid.count; i < end; i++) sum += state[i];
+    return grid.cellVolume * sum;
+  });
+}
+
+export const innerOf = ({ grid }: Box, a: State, b: State): number => grid.cellVolume * dot(a, b);
+
+function vectorPicture(name: string, vector: Float64Array): PictureField {
+  const count = vector.length / 3;
+  const values = new Float64Array(vector.length);
+  for (let q = 0; q < 3; q++) for (let i = 0; i < count; i++) values[3 * i + q] = vector[q * count + i];
+  return { name, components: 3, values, on: 'cells', vector: true };
+}
+
+export function pictureOf(box: Box, force: VectorField | undefined, { state, time }: Snapshot): PictureField[] {
+  const { run, spare, rate, scalar } = box;
+  spare.set(state);
+  box.tendency(spare, rate);
+  force?.addTo(rate, time);
+  box.project(rate);
+  rate.fill(0);
+  for (const q of components) {
+    const [next, last] = [(q + 1) % 3, (q + 2) % 3];
+    run.addDerivative(next, 1, box.part(spare, last), box.part(rate, q));
+    run.addDerivative(last, -1, box.part(spare, next), box.part(rate, q));
+  }
+  return [
+    vectorPicture('velocity', state),
+    { name: 'pressure', components: 1, values: scalar.slice(), on: 'cells' },
+    vectorPicture('vorticity', rate),
+  ];
+}
+
+/** E(k) of the cell averages, on the shells that the grid holds whole. */
+export function spectrumOf({ grid }: Box, shells: Shells, state: State): Graph {
+  const width = shellWidth(grid);
+  const y = shells
+    .energies(state)
+    .slice(1, lastWholeShell(grid) + 1)
+    .map((energy) => energy / width);
+  return { name: 'spectrum', along: 'wavenumber', x: y.map((_, s) => (s + 1) * width), y };
+}
