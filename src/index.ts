@@ -96,14 +96,18 @@ export {
   type ImplicitLesOptions,
   implicitLes,
   type NavierStokesOptions,
+  type NsOmegaOptions,
   navierStokes,
+  nsOmega,
   type Profile,
   type RandomVelocity,
   type SlabOptions,
   type Spectrum,
   type StokesOptions,
+  type SubgridViscosityOptions,
   slab,
   stokes,
+  subgridViscosity,
 } from '@halocline/domains';
 export {
   type Case,

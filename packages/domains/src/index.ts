@@ -15,5 +15,7 @@ export type { Coefficient, Coefficients } from './fem/coefficient.ts';
 export type { Convection, ModelOptions } from './fem/setup.ts';
 export type { FiniteElementSolver } from './fem/subdomain.ts';
 export { type NavierStokesOptions, navierStokes } from './navier-stokes/model.ts';
+export { type NsOmegaOptions, nsOmega } from './navier-stokes/ns-omega.ts';
+export { type SubgridViscosityOptions, subgridViscosity } from './navier-stokes/subgrid-viscosity.ts';
 export { type SlabOptions, slab } from './slab/model.ts';
 export { type StokesOptions, stokes } from './stokes/model.ts';

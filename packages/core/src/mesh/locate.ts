@@ -101,9 +101,10 @@ const gaugeTriangle: Gauge = ({ vertices, cells }, cell, x, y, barycentric) => {
 
 /**
  * A search for the cell that holds a point, which also fills in the point's barycentric coordinates there.
- * It gives -1 for a point that is outside by more than round-off. In one dimension y is ignored.
+ * It gives -1 for a point that is outside by more than round-off, or than `reach` if that is given: within it, the
+ * cell is the nearest. In one dimension y is ignored.
  */
-export function cellLocator(mesh: Mesh): (x: number, y: number, barycentric: Float64Array) => number {
+export function cellLocator(mesh: Mesh): (x: number, y: number, barycentric: Float64Array, reach?: number) => number {
   const { order, bounds } = boxTree(mesh);
   const slack = tolerance(bounds);
   const gauge = mesh.dimension === 1 ? gaugeInterval : gaugeTriangle;
@@ -124,9 +125,9 @@ export function cellLocator(mesh: Mesh): (x: number, y: number, barycentric: Flo
       nearest = order[k];
     }
   }
-  return (x, y, barycentric) => {
+  return (x, y, barycentric, reach = slack) => {
     nearest = -1;
-    least = slack;
+    least = reach;
     visit(0, 0, order.length, x, mesh.dimension === 1 ? 0 : y, barycentric);
     if (nearest >= 0) gauge(mesh, nearest, x, y, barycentric);
     return nearest;

@@ -39,7 +39,12 @@ export class Balance {
   }
 
   /** Leaves the lagged state in the first scratch state, for the rest of the solve. */
-  gather({ from, load }: Request, { step, time, about }: Point, data: Blend, conditions: readonly Condition[]): void {
+  gather(
+    { from, load, latest }: Request,
+    { step, time, about }: Point,
+    data: Blend,
+    conditions: readonly Condition[],
+  ): void {
     const discretisation = this.#discretisation;
     const { known } = this;
     if (load) known.set(load);
@@ -49,7 +54,11 @@ export class Balance {
     staged.set(from);
     discretisation.mass.apply(1 / step, staged, known);
     if (about !== from) staged.set(about);
-    for (const term of this.#explicit) term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
+    for (const term of this.#explicit) {
+      if (term.lagged && latest) staged.set(latest);
+      term.subtract(staged, { time, about: staged, artificialViscosity: 0 }, known);
+      if (term.lagged && latest) staged.set(about);
+    }
     for (const [k, trace] of [...discretisation.ports.values()].entries()) trace.addLoad(conditions[k].beta, known);
   }
 

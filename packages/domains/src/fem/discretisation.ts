@@ -2,6 +2,7 @@ import { type Load, last, type PortQuadrature, type State, type WeightedTime } f
 import { type Datum, isSteady, isZero, samplerOf } from './coefficient.ts';
 import { Constraints } from './constraints.ts';
 import { Gauge } from './enclosures.ts';
+import { differentialFilter, type Filter } from './filter.ts';
 import { addIntegrals } from './forms.ts';
 import { buildLayout, type Evolving, type Layout } from './layout.ts';
 import { lazy, recent } from './lazy.ts';
@@ -28,9 +29,12 @@ export class Discretisation {
   /** One of the terms. */
   readonly reaction?: Reaction;
   readonly constraints: () => Constraints;
+  readonly filter: () => Filter = lazy(() => differentialFilter(this));
   readonly ports = new Map<string, Trace>();
   /** Two states in the workspace, for any one call to use. */
   readonly scratch: readonly [State, State];
+  /** A third, for a smoothed state. */
+  readonly #spare = lazy(() => this.layout.workspace.reals(this.layout.size));
   /** Of each quantity. */
   readonly #diffusions: readonly Term[];
   /** A copy of a, and M a, for the last two states a. */
@@ -138,13 +142,19 @@ export class Discretisation {
     return state;
   }
 
+  /** What the terms' coefficients see of a lagged state. */
+  smoothed(state: State): State {
+    return this.model.smoothed?.(state, this.filter()) ?? state;
+  }
+
   /** The source less all terms, and less M `rate`. The rows of the constraints are zero, as they have no rate. */
   residual(state: State, time: number, rate?: State): Load {
+    const seen = this.model.smoothed && this.#stage(this.smoothed(state), this.#spare());
     const load = this.scratch[1].fill(0);
     if (rate) this.mass.apply(-1, this.#stage(rate), load);
     this.addSource([{ time, weight: 1 }], load);
     const u = this.#stage(state);
-    for (const term of this.terms()) term.subtract(u, { time, about: u, artificialViscosity: 0 }, load);
+    for (const term of this.terms()) term.subtract(u, { time, about: seen ?? u, artificialViscosity: 0 }, load);
     return load.fill(0, endOf(last(this.layout.evolving))).slice();
   }
 }

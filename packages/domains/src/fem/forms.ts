@@ -23,6 +23,8 @@ export interface Integrand {
   readonly test: Derivative;
   readonly trial: Derivative;
   readonly coefficient?: Datum;
+  /** A further factor for each cell of the grid. */
+  readonly cellwise?: Float64Array;
 }
 
 /** Writes the factors of one cell's reference tensors, which start as zeros. */
@@ -113,10 +115,10 @@ export function integrator(pairing: Pairing, integrands: readonly Integrand[]): 
     assemble((cell, factors) => {
       if (varies) mapPoints(test.grid, cell, points, xy);
       for (let n = 0; n < integrands.length; n++) {
-        const { coefficient } = integrands[n];
+        const { coefficient, cellwise } = integrands[n];
         for (let q = 0; q < stations.length; q++) {
           const scale = coefficient ? coefficient.at(xy[2 * q], xy[2 * q + 1], time) : 1;
-          addFactors(metric, cell, links[n], scale, factors, q * pairs.length);
+          addFactors(metric, cell, links[n], cellwise ? scale * cellwise[cell] : scale, factors, q * pairs.length);
         }
       }
     });

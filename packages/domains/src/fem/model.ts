@@ -2,11 +2,13 @@ import type { Load, Recipe, Request, Secant, State } from '@halocline/core';
 import type { Datum } from './coefficient.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Enclosures } from './enclosures.ts';
+import type { Filter } from './filter.ts';
 import type { Layout } from './layout.ts';
 import type { Operator } from './operators.ts';
 import type { Facet } from './outline.ts';
 import type { Setup } from './setup.ts';
 import type { Groups } from './sparsity.ts';
+import type { FiniteElementSolver } from './subdomain.ts';
 import type { SystemMatrix } from './system.ts';
 
 /** What a term may depend on, besides the state that it acts on. */
@@ -25,6 +27,8 @@ export interface Term {
   readonly varies?: 'time' | 'about' | 'state';
   /** True if a step applies it to the lagged state, so that it stays out of the matrix. */
   readonly explicit?: boolean;
+  /** True if, being explicit, it acts on the request's `latest` state, which is not extrapolated. */
+  readonly lagged?: boolean;
   /** True if it restricts the state, and is no part of its rate of change. */
   readonly constraint?: boolean;
   readonly symmetric: boolean;
@@ -90,6 +94,10 @@ export interface Model extends Quantity {
   /** All but the diffusion and the reaction. */
   terms(layout: Layout): Term[];
   reaction?(layout: Layout): Reaction;
+  /** What the terms' coefficients see of a lagged state. No term may then follow the unknown state. */
+  smoothed?(state: State, filter: Filter): State;
+  /** The solver with members of the model's own. */
+  refine?(solver: FiniteElementSolver, built: () => Discretisation): FiniteElementSolver;
 }
 
 export function quantitiesOf(model: Model): Quantity[] {

@@ -4,6 +4,7 @@ import { onSide, tabulate } from './element.ts';
 import { evaluate } from './evaluate.ts';
 import type { Evolving, Layout } from './layout.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
+import type { Setup } from './setup.ts';
 import { facetNodes, slices } from './space.ts';
 
 /** What leaves through one facet, for one component. */
@@ -99,13 +100,16 @@ function leaving(
   });
 }
 
+export function facetsNamed({ parts, outline }: Setup, boundary: string): readonly Facet[] {
+  const rest = boundary === 'others' ? parts.find(({ name }) => name === boundary) : undefined;
+  return rest?.facets ?? outline.named(boundary);
+}
+
 /** Through a named boundary, for each component of each quantity. */
 export function outflux(discretisation: Discretisation, snapshot: Snapshot, boundary: string): number[] {
   const { layout } = discretisation;
   const residual = discretisation.residual(snapshot.state, snapshot.time, snapshot.rate);
-  return layout.evolving.flatMap((field) => {
-    const { parts, outline } = field.setup;
-    const rest = boundary === 'others' ? parts.find(({ name }) => name === boundary) : undefined;
-    return leaving(layout, field, snapshot, residual, rest?.facets ?? outline.named(boundary));
-  });
+  return layout.evolving.flatMap((field) =>
+    leaving(layout, field, snapshot, residual, facetsNamed(field.setup, boundary)),
+  );
 }

@@ -134,7 +134,8 @@ export class Stepper {
 
   solve(request: Request): State {
     const { model, gauge } = this.#discretisation;
-    const { from, time, about = from } = request;
+    const { from, time } = request;
+    const about = this.#discretisation.smoothed(request.about ?? from);
     const now = [{ time, weight: 1 }];
     const data = request.data ?? { force: now, boundary: now };
     const conditions = this.#balance.conditions(request);

@@ -16,7 +16,6 @@ import { isZero } from './coefficient.ts';
 import { Discretisation } from './discretisation.ts';
 import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
-import { differentialFilter } from './filter.ts';
 import { lazy } from './lazy.ts';
 import { isMemento, type Memento } from './memento.ts';
 import { type Model, nodalFieldsOf, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
@@ -57,11 +56,11 @@ function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port 
 }
 
 /** A scheme works `guess` out when it is read, so it is checked only where it is used. */
-function checkRequest({ from, about, load, data, reaction, step, time }: Request, size: number): void {
+function checkRequest({ from, about, latest, load, data, reaction, step, time }: Request, size: number): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('time', time);
   const { base, offset, concave } = typeof reaction === 'object' ? reaction : {};
-  const states = { from, about, load, 'data.state': data?.state, base, offset, concave };
+  const states = { from, about, latest, load, 'data.state': data?.state, base, offset, concave };
   for (const [name, array] of Object.entries(states)) {
     if (array && array.length !== size) throw new RangeError(`"${name}" has ${array.length} entries, not ${size}`);
   }
@@ -93,7 +92,6 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   );
   const sample = lazy(() => sampler(mesh, built().layout.variables));
   const rate = lazy(() => rateSolver(built()));
-  const filter = lazy(() => differentialFilter(built()));
   const paint = lazy(() => painter(built()));
   const meter = exact && lazy(() => errorMeter(built()));
   function stepperFor(inert: boolean): Stepper {
@@ -112,7 +110,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
   }
-  return {
+  const solver: FiniteElementSolver = {
     fields,
     get ports(): Record<string, Port> {
       return ports();
@@ -134,7 +132,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     ...(model.reaction && gradientFlow(built, explicit)),
     residual: (state, time) => built().residual(state, time),
     rate: (load) => rate()(load),
-    filter: (state, radius) => filter()(state, radius),
+    filter: (state, radius) => built().filter()(state, radius),
     dissipation: (state, time) => built().dissipation(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {
@@ -164,4 +162,5 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     picture: ({ state }) => paint().picture(state),
     outflux: (snapshot, boundary) => outflux(built(), snapshot, boundary),
   };
+  return model.refine?.(solver, built) ?? solver;
 }

@@ -72,17 +72,18 @@ export class Trace {
     }
   }
 
-  /** Adds the matrix of ∫ alpha · u · φ. */
-  addRobin(alpha: Float64Array, matrix: SystemMatrix): void {
+  /** Adds the matrix of ∫ alpha · u · φ. With a `turn`, u is the component that many after φ's. */
+  addRobin(alpha: Float64Array, matrix: SystemMatrix, turn = 0): void {
     const components = this.#slices.length;
     const [nodes, basis, width] = [this.#nodes, this.#basis, this.#width];
     for (let k = 0; k < alpha.length; k++) {
       const q = (k / components) | 0;
       const { offset, stride } = this.#slices[k % components];
+      const trial = this.#slices[(k + turn) % components];
       for (let i = q * width; i < (q + 1) * width; i++) {
         const scale = this.rule.weights[q] * alpha[k] * basis[i];
         for (let j = q * width; j < (q + 1) * width; j++) {
-          matrix.addEntry(offset + stride * nodes[i], offset + stride * nodes[j], scale * basis[j]);
+          matrix.addEntry(offset + stride * nodes[i], trial.offset + trial.stride * nodes[j], scale * basis[j]);
         }
       }
     }

@@ -17,6 +17,7 @@ type Kernels = Record<
   | 'rescale'
   | 'restrict'
   | 'subtractConvection'
+  | 'subtractRotation'
   | 'sweep'
   | 'total',
   (...values: number[]) => number

@@ -6,7 +6,9 @@ import {
   boussinesq,
   convectionDiffusion,
   navierStokes,
+  nsOmega,
   stokes,
+  subgridViscosity,
 } from '@halocline/domains';
 import type * as z from 'zod';
 import { columnModels } from './columns.ts';
@@ -59,6 +61,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     gradDiv: number.optional(),
     tolerance: number.optional(),
   };
+  const { convection: _, tolerance: __, ...linearised } = inertial;
   return {
     'convection-diffusion': entry(
       { ...finiteElements, convection, diffusivity: field, velocity: fields.optional(), components: count.optional() },
@@ -66,6 +69,17 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     ),
     'navier-stokes': entry(inertial, navierStokes),
     'approximate-deconvolution': entry({ ...inertial, radius: number }, approximateDeconvolution),
+    'subgrid-viscosity': entry(
+      {
+        ...inertial,
+        eddyViscosity: number.optional(),
+        eddyRate: number.optional(),
+        coarseMesh: mesh.optional(),
+        largeScales: keyword(['lagged', 'extrapolated']).optional(),
+      },
+      subgridViscosity,
+    ),
+    'ns-omega': entry({ ...linearised, radius: number, order: count.optional() }, nsOmega),
     boussinesq: entry(
       {
         ...inertial,

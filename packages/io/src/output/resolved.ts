@@ -7,14 +7,16 @@ import { version } from '../installation.ts';
 import { files, stemsOf } from './names.ts';
 import type { CaseSource } from './types.ts';
 
-/** Each domain's `mesh` that names a file, with its key `file` as spelt there. */
+/** Each domain's `mesh` or `coarseMesh` that names a file, with its key `file` as spelt there. */
 export function meshReferences(data: Mapping): { mesh: Record<string, unknown>; key: string }[] {
-  return Object.values(valueAt(data, ['domains']) ?? {}).flatMap((domain) => {
-    const mesh = valueAt(domain, ['mesh']);
-    if (!isMapping(mesh)) return [];
-    const key = spelt('file', Object.keys(mesh));
-    return key === undefined ? [] : [{ mesh, key }];
-  });
+  const domains = Object.values(valueAt(data, ['domains']) ?? {});
+  return domains
+    .flatMap((domain) => [valueAt(domain, ['mesh']), valueAt(domain, ['coarseMesh'])])
+    .flatMap((mesh) => {
+      if (!isMapping(mesh)) return [];
+      const key = spelt('file', Object.keys(mesh));
+      return key === undefined ? [] : [{ mesh, key }];
+    });
 }
 
 /** A program stays where it is, so the copy of the case points back to it. */
