@@ -36,6 +36,7 @@ export {
   type Solver,
   type State,
   type Subdomain,
+  splitAtBarycentres,
 } from '@halocline/core';
 export {
   type BulkOptions,
@@ -78,7 +79,9 @@ export {
 } from '@halocline/coupling';
 export {
   type AllenCahnOptions,
+  type ApproximateDeconvolutionOptions,
   allenCahn,
+  approximateDeconvolution,
   type BoundaryCondition,
   type BoussinesqOptions,
   boussinesq,
@@ -90,13 +93,21 @@ export {
   type ExternalOptions,
   type ExternalSolver,
   external,
+  type ImplicitLesOptions,
+  implicitLes,
   type NavierStokesOptions,
+  type NsOmegaOptions,
   navierStokes,
+  nsOmega,
   type Profile,
+  type RandomVelocity,
   type SlabOptions,
+  type Spectrum,
   type StokesOptions,
+  type SubgridViscosityOptions,
   slab,
   stokes,
+  subgridViscosity,
 } from '@halocline/domains';
 export {
   type Case,
@@ -125,6 +136,7 @@ export {
   type BdfOptions,
   backwardEuler,
   bdf,
+  crankNicolson,
   type DeferredCorrectionOptions,
   type DlnOptions,
   type DlnSavOptions,
@@ -137,8 +149,10 @@ export {
   type ImexOptions,
   imex,
   type Moose234Options,
+  type MultistepOptions,
   moose234,
   type RecursiveFilterOptions,
+  type RelaxationOptions,
   recursiveFilter,
   type SelfAdvancingOptions,
   type StepOptions,

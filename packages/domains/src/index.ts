@@ -1,4 +1,8 @@
+export { implicitLes } from './aldm/model.ts';
+export type { ImplicitLesOptions } from './aldm/options.ts';
+export type { RandomVelocity, Spectrum } from './aldm/turbulence.ts';
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
+export { type ApproximateDeconvolutionOptions, approximateDeconvolution } from './approximate-deconvolution/model.ts';
 export { boussinesq } from './boussinesq/model.ts';
 export type { BoussinesqOptions } from './boussinesq/options.ts';
 export { type ColumnOptions, column } from './column/model.ts';
@@ -11,5 +15,7 @@ export type { Coefficient, Coefficients } from './fem/coefficient.ts';
 export type { Convection, ModelOptions } from './fem/setup.ts';
 export type { FiniteElementSolver } from './fem/subdomain.ts';
 export { type NavierStokesOptions, navierStokes } from './navier-stokes/model.ts';
+export { type NsOmegaOptions, nsOmega } from './navier-stokes/ns-omega.ts';
+export { type SubgridViscosityOptions, subgridViscosity } from './navier-stokes/subgrid-viscosity.ts';
 export { type SlabOptions, slab } from './slab/model.ts';
 export { type StokesOptions, stokes } from './stokes/model.ts';

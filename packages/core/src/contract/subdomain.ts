@@ -1,4 +1,4 @@
-import type { Geometry, PictureField } from './picture.ts';
+import type { Geometry, Graph, PictureField } from './picture.ts';
 
 /** A solver may answer at once or later. */
 export type Awaitable<T> = T | Promise<T>;
@@ -106,6 +106,8 @@ export interface Request {
   readonly step: number;
   /** Where lagged terms are evaluated; `from` by default. */
   readonly about?: State;
+  /** The newest accepted state, for a term that must lag rather than be extrapolated; `about` by default. */
+  readonly latest?: State;
   /** Where an iteration starts; `about` by default. */
   readonly guess?: State;
   /** Given only to a solver with `residual` or `reaction`. */
@@ -145,6 +147,8 @@ export interface FieldValues {
 export interface Quadrature {
   readonly points: Float64Array;
   readonly weights: Float64Array;
+  /** The z of each point, in three dimensions. */
+  readonly heights?: Float64Array;
 }
 
 /** How to build the same object in another thread: a function's name and its arguments. */
@@ -189,11 +193,16 @@ export interface Solver {
   norm?(state: State): Awaitable<number>;
   /** The integral of each component times its density or heat capacity, so that it changes by the fluxes received. */
   integral?(state: State): Awaitable<number[]>;
+  /**
+   * A spatial filter like (I − radius² Δ)⁻¹. It is linear, and keeps the prescribed boundary values, the multipliers,
+   * and a flow free of divergence.
+   */
+  filter?(state: State, radius: number): Awaitable<State>;
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
   /** Further figures for the run's reports, such as a free energy: the same names every time. */
   diagnostics?(snapshot: Snapshot): Awaitable<Record<string, number>>;
-  /** Every field at the points x, y; NaN at a point outside the subdomain. */
-  sample?(snapshot: Snapshot, points: ArrayLike<number>): Awaitable<FieldValues[]>;
+  /** Every field at the points x, y, whose z in three dimensions is in `heights`; NaN outside the subdomain. */
+  sample?(snapshot: Snapshot, points: ArrayLike<number>, heights?: ArrayLike<number>): Awaitable<FieldValues[]>;
   /** A rule that integrates the square of any field exactly, to compare solutions on different meshes. */
   quadrature?(): Awaitable<Quadrature>;
   /** What leaves through a named boundary, by component: for a flow, the force of the fluid on it. */
@@ -202,6 +211,8 @@ export interface Solver {
   geometry?(): Awaitable<Geometry>;
   /** The fields to write and draw, derived ones too: the same list every time. */
   picture?(snapshot: Snapshot): Awaitable<PictureField[]>;
+  /** Graphs that are not fields, such as a spectrum: the same list every time. */
+  curves?(snapshot: Snapshot): Awaitable<Graph[]>;
 }
 
 /**

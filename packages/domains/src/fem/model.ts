@@ -2,10 +2,13 @@ import type { Load, Recipe, Request, Secant, State } from '@halocline/core';
 import type { Datum } from './coefficient.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Enclosures } from './enclosures.ts';
+import type { Filter } from './filter.ts';
 import type { Layout } from './layout.ts';
+import type { Operator } from './operators.ts';
 import type { Facet } from './outline.ts';
 import type { Setup } from './setup.ts';
 import type { Groups } from './sparsity.ts';
+import type { FiniteElementSolver } from './subdomain.ts';
 import type { SystemMatrix } from './system.ts';
 
 /** What a term may depend on, besides the state that it acts on. */
@@ -24,6 +27,8 @@ export interface Term {
   readonly varies?: 'time' | 'about' | 'state';
   /** True if a step applies it to the lagged state, so that it stays out of the matrix. */
   readonly explicit?: boolean;
+  /** True if, being explicit, it acts on the request's `latest` state, which is not extrapolated. */
+  readonly lagged?: boolean;
   /** True if it restricts the state, and is no part of its rate of change. */
   readonly constraint?: boolean;
   readonly symmetric: boolean;
@@ -47,6 +52,8 @@ export type Projection = (discretisation: Discretisation, nodal: State, time: nu
 /** The multiplier that keeps a velocity free of divergence. */
 export interface PressureModel {
   readonly degree: number;
+  /** True for Scott-Vogelius elements, whose velocity has no divergence at any point. */
+  readonly discontinuous?: boolean;
   readonly exact: Datum;
   readonly enclosures: Enclosures;
 }
@@ -68,23 +75,38 @@ export interface Scalar extends Quantity {
   readonly resolution: number;
 }
 
+/** A field on the same elements that has no time derivative: a term marked `constraint` ties it to the first quantity. */
+export type Auxiliary = Pick<Quantity, 'name' | 'setup' | 'walls'>;
+
 /** All that sets one finite-element solver apart from another. It is itself the first of its quantities. */
 export interface Model extends Quantity {
   readonly recipe: Recipe;
   readonly scalars?: readonly Scalar[];
+  readonly auxiliary?: Auxiliary;
   readonly pressure?: PressureModel;
   /** Of the nonlinear iteration, relative to each quantity's largest value. */
   readonly tolerance?: number;
   /** True if the terms cannot raise the energy. */
   readonly dissipative: boolean;
   readonly projection?: Projection;
+  /** The form that weights the time derivative and gives the energy; (u, v) by default. */
+  mass?(layout: Layout): Operator;
   /** All but the diffusion and the reaction. */
   terms(layout: Layout): Term[];
   reaction?(layout: Layout): Reaction;
+  /** What the terms' coefficients see of a lagged state. No term may then follow the unknown state. */
+  smoothed?(state: State, filter: Filter): State;
+  /** The solver with members of the model's own. */
+  refine?(solver: FiniteElementSolver, built: () => Discretisation): FiniteElementSolver;
 }
 
 export function quantitiesOf(model: Model): Quantity[] {
   return [model, ...(model.scalars ?? [])];
+}
+
+/** The quantities, then the auxiliary field: all that lies on the model's own elements, in the order of the state. */
+export function nodalFieldsOf(model: Model): Auxiliary[] {
+  return [...quantitiesOf(model), ...(model.auxiliary ? [model.auxiliary] : [])];
 }
 
 /** Each port, with the facets that it has and the quantities that it exchanges. */

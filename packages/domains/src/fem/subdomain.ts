@@ -18,13 +18,13 @@ import { errorMeter } from './errors.ts';
 import { meshQuadrature, sampler } from './evaluate.ts';
 import { lazy } from './lazy.ts';
 import { isMemento, type Memento } from './memento.ts';
-import { type Model, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
+import { type Model, nodalFieldsOf, portsOf, type Quantity, quantitiesOf, type Reaction, type Term } from './model.ts';
 import { outflux } from './outflux.ts';
 import { type Facet, facetRule, pointOn } from './outline.ts';
 import { painter } from './picture.ts';
-import { rateSolver } from './rate.ts';
+import { completed, rateSolver } from './rate.ts';
 import { diffusivityBeside } from './scales.ts';
-import { countNodes } from './space.ts';
+import { countBrokenNodes, countNodes } from './space.ts';
 import { Stepper } from './stepper.ts';
 
 export type Synchronous<T> = {
@@ -40,9 +40,10 @@ export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasiona
 function fieldsOf(model: Model): Field[] {
   const { mesh, degree, twins } = model.setup;
   const nodes = countNodes(mesh, degree, twins);
-  const fields = quantitiesOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
+  const fields = nodalFieldsOf(model).map(({ name, setup }) => ({ name, size: setup.components * nodes }));
   if (!model.pressure) return fields;
-  return [...fields, { name: 'pressure', size: countNodes(mesh, model.pressure.degree, twins), multiplier: true }];
+  const size = (model.pressure.discontinuous ? countBrokenNodes : countNodes)(mesh, model.pressure.degree, twins);
+  return [...fields, { name: 'pressure', size, multiplier: true }];
 }
 
 function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port {
@@ -55,11 +56,11 @@ function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port 
 }
 
 /** A scheme works `guess` out when it is read, so it is checked only where it is used. */
-function checkRequest({ from, about, load, data, reaction, step, time }: Request, size: number): void {
+function checkRequest({ from, about, latest, load, data, reaction, step, time }: Request, size: number): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('time', time);
   const { base, offset, concave } = typeof reaction === 'object' ? reaction : {};
-  const states = { from, about, load, 'data.state': data?.state, base, offset, concave };
+  const states = { from, about, latest, load, 'data.state': data?.state, base, offset, concave };
   for (const [name, array] of Object.entries(states)) {
     if (array && array.length !== size) throw new RangeError(`"${name}" has ${array.length} entries, not ${size}`);
   }
@@ -109,7 +110,7 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
   function noPort(name: string): never {
     throw new InputError(unknownName('port', name, Object.keys(ports())));
   }
-  return {
+  const solver: FiniteElementSolver = {
     fields,
     get ports(): Record<string, Port> {
       return ports();
@@ -123,13 +124,15 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     initial(time): State {
       // A second run then has the bits of the first.
       forget();
-      const nodal = built().initial(time);
+      const given = built().initial(time);
+      const nodal = model.auxiliary ? completed(built(), given, rate) : given;
       return model.projection ? solve(model.projection(built(), nodal, time)) : nodal;
     },
     solve,
     ...(model.reaction && gradientFlow(built, explicit)),
     residual: (state, time) => built().residual(state, time),
     rate: (load) => rate()(load),
+    filter: (state, radius) => built().filter()(state, radius),
     dissipation: (state, time) => built().dissipation(state, time),
     trace: (state, port) => (built().ports.get(port) ?? noPort(port)).values(state),
     adopt(port, quadrature): void {
@@ -159,4 +162,5 @@ export function finiteElementSolver(model: Model): FiniteElementSolver {
     picture: ({ state }) => paint().picture(state),
     outflux: (snapshot, boundary) => outflux(built(), snapshot, boundary),
   };
+  return model.refine?.(solver, built) ?? solver;
 }

@@ -1,16 +1,20 @@
-import type { Mesh, Openable, Subdomain } from '@halocline/core';
+import type { Mesh, Openable, Solver } from '@halocline/core';
 import {
   allenCahn,
+  approximateDeconvolution,
   type BoundaryCondition,
   boussinesq,
   convectionDiffusion,
   navierStokes,
+  nsOmega,
   stokes,
+  subgridViscosity,
 } from '@halocline/domains';
 import type * as z from 'zod';
 import { columnModels } from './columns.ts';
 import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
+import { implicitLesModel } from './implicit-les.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
 import type { Values } from './values.ts';
 
@@ -34,7 +38,7 @@ function boundaries<T>(condition: z.ZodType<T>): z.ZodType<Record<string, T>> {
   });
 }
 
-export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Subdomain>> {
+export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Solver>> {
   const { number, count, field, fields } = values;
   const condition = conditionOf(values);
   const finiteElements = {
@@ -52,16 +56,30 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
   const inertial = {
     ...flow,
     convection,
+    elements: keyword(['taylor-hood', 'scott-vogelius']).optional(),
     density: number.optional(),
     gradDiv: number.optional(),
     tolerance: number.optional(),
   };
+  const { convection: _, tolerance: __, ...linearised } = inertial;
   return {
     'convection-diffusion': entry(
       { ...finiteElements, convection, diffusivity: field, velocity: fields.optional(), components: count.optional() },
       convectionDiffusion,
     ),
     'navier-stokes': entry(inertial, navierStokes),
+    'approximate-deconvolution': entry({ ...inertial, radius: number }, approximateDeconvolution),
+    'subgrid-viscosity': entry(
+      {
+        ...inertial,
+        eddyViscosity: number.optional(),
+        eddyRate: number.optional(),
+        coarseMesh: mesh.optional(),
+        largeScales: keyword(['lagged', 'extrapolated']).optional(),
+      },
+      subgridViscosity,
+    ),
+    'ns-omega': entry({ ...linearised, radius: number, order: count.optional() }, nsOmega),
     boussinesq: entry(
       {
         ...inertial,
@@ -86,7 +104,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     stokes: entry(
       {
         ...flow,
-        elements: keyword(['taylor-hood', 'equal-order']).optional(),
+        elements: keyword(['taylor-hood', 'scott-vogelius', 'equal-order']).optional(),
         stabilisation: number.optional(),
         startValues: keyword(['ritz', 'nodal']).optional(),
       },
@@ -102,6 +120,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
       allenCahn,
     ),
     ...columnModels(values),
+    'implicit-les': implicitLesModel(values),
     external: externalModel(values, folder),
   };
 }

@@ -1,4 +1,4 @@
-import type { Openable, Subdomain } from '@halocline/core';
+import type { Openable, Solver } from '@halocline/core';
 import {
   checkIntervals,
   clockFor,
@@ -34,9 +34,9 @@ import {
 import type { Values } from './values.ts';
 
 export interface Domain {
-  readonly solver: Openable<Subdomain>;
+  readonly solver: Openable<Solver>;
   /** The solver again, with other defaults for the keys that the case leaves out. */
-  rebuilt(defaults: Mapping): Openable<Subdomain>;
+  rebuilt(defaults: Mapping): Openable<Solver>;
   readonly scheme?: Scheme;
   readonly stepping: Stepping;
 }
@@ -111,16 +111,22 @@ function iterateSchema({ number, count }: Values): z.ZodType<IterateOptions> {
 
 /** A domain has its model's keys, and beside them those that say how it steps. */
 function domainSchema(values: Values, folder: string, scheme: SectionSchemas['scheme']): z.ZodType<Domain> {
-  const steps = { scheme, substeps: values.count.optional(), step: values.duration.optional() };
-  const withSteps = (model: Entry<Openable<Subdomain>>): Entry<Domain> =>
-    entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, ...options }) => ({
+  const { number, count, duration } = values;
+  const steps = {
+    scheme,
+    substeps: count.optional(),
+    step: duration.optional(),
+    relaxation: section({ radius: number, rate: number, order: count.optional() }).optional(),
+  };
+  const withSteps = (model: Entry<Openable<Solver>>): Entry<Domain> =>
+    entry({ ...model.shape, ...steps }, ({ scheme, substeps, step, relaxation, ...options }) => ({
       solver: model.build(options),
-      rebuilt(defaults: Mapping): Openable<Subdomain> {
+      rebuilt(defaults: Mapping): Openable<Solver> {
         const known = Object.entries(defaults).filter(([key]) => Object.hasOwn(model.shape, key));
         return model.build({ ...Object.fromEntries(known), ...options });
       },
       scheme,
-      stepping: { substeps, step },
+      stepping: { substeps, step, relaxation },
     }));
   const entries = Object.entries(models(values, meshSchema(values, folder), folder));
   return tagged('model', 'model', Object.fromEntries(entries.map(([type, model]) => [type, withSteps(model)])));

@@ -2,6 +2,7 @@ import type { Openable, Participant, Solver } from '@halocline/core';
 import {
   backwardEuler,
   bdf,
+  crankNicolson,
   deferredCorrection,
   dln,
   dlnConvexSplitting,
@@ -10,6 +11,8 @@ import {
   imex,
   moose234,
   recursiveFilter,
+  type SelfAdvancingOptions,
+  type StepOptions,
   selfAdvancing,
   timeFilter,
 } from '@halocline/schemes';
@@ -17,11 +20,8 @@ import type { Mapping } from './data.ts';
 import { entry, flag, keyword, list, type Registry } from './shapes.ts';
 import type { Values } from './values.ts';
 
-/** How a domain divides a window. */
-export interface Stepping {
-  readonly substeps?: number;
-  readonly step?: number;
-}
+/** How a domain divides a window, and what follows each step. */
+export type Stepping = StepOptions;
 
 /** A scheme with its options, ready to wrap any domain's solver. */
 export interface Scheme {
@@ -43,10 +43,27 @@ function wrapping<S extends Solver, O>(
   });
 }
 
-export const defaultScheme: Scheme = wrapping(deferredCorrection)({});
+const defaultScheme: Scheme = wrapping(deferredCorrection)({});
+
+const advancing = (options: SelfAdvancingOptions): Scheme => ({
+  ...wrapping(selfAdvancing)(options),
+  steps: 'advance',
+});
+
+const onlyAdvances = (solver: Openable<Solver>): boolean => 'advance' in solver && !('solve' in solver);
+
+/** The scheme of a domain that names none. The case's is for the domains that it can step, if there are any. */
+export function schemeFor(
+  solver: Openable<Solver>,
+  shared: Scheme | undefined,
+  all: readonly Openable<Solver>[],
+): Scheme {
+  if (!onlyAdvances(solver)) return shared ?? defaultScheme;
+  return shared && (shared.steps === 'advance' || all.every(onlyAdvances)) ? shared : advancing({});
+}
 
 export function schemes({ count, number }: Values): Registry<Scheme> {
-  const start = keyword(['computed', 'exact']).optional();
+  const start = keyword(['computed', 'exact', 'backward-euler', 'constant']).optional();
   const orders = list(count, '[2, 3]').optional();
   const gradient = {
     start,
@@ -86,13 +103,11 @@ export function schemes({ count, number }: Values): Registry<Scheme> {
       },
       wrapping(dln),
     ),
+    'crank-nicolson': entry({ start }, wrapping(crankNicolson)),
     'dln-modified': entry(gradient, wrapping(dlnModified)),
     'dln-convex-splitting': entry(gradient, wrapping(dlnConvexSplitting)),
     'dln-sav': entry({ ...gradient, shift: number.optional(), offset: number.optional() }, wrapping(dlnSav)),
-    'self-advancing': entry(
-      { passes: count.optional() },
-      (options): Scheme => ({ ...wrapping(selfAdvancing)(options), steps: 'advance' }),
-    ),
+    'self-advancing': entry({ passes: count.optional() }, advancing),
     bdf: entry({ start, order: count.optional() }, wrapping(bdf)),
   };
 }

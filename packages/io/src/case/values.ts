@@ -18,6 +18,10 @@ export interface Values {
   readonly field: z.ZodType<Field>;
   /** The same in z and t. */
   readonly profile: z.ZodType<Field>;
+  /** A number, or an expression in x, y, z and t. */
+  readonly volume: z.ZodType<number | string>;
+  /** A number, or an expression in the wavenumber k. */
+  readonly spectral: z.ZodType<number | string>;
   /** A field, or one for each component. */
   readonly fields: z.ZodType<Field | Field[]>;
 }
@@ -26,11 +30,16 @@ function nearestWhole(value: number): number {
   return Math.abs(value - Math.round(value)) <= 1e-12 * Math.abs(value) ? Math.round(value) : value;
 }
 
-function substitute(value: number | string, parameters: Parameters, names: readonly string[]): Field {
+function substitute(value: number | string, parameters: Parameters, names: readonly string[]): number | string {
   if (typeof value === 'number') return value;
   checkUsable(value, parameters);
-  if (names.includes('z') && parameters.has('z') && wordsIn(value).includes('z'))
-    throw new InputError({ cause: '"z" is both the height and a parameter', remedy: 'Rename the parameter.' });
+  for (const [name, meaning] of Object.entries({ z: 'height', k: 'wavenumber' })) {
+    if (names.includes(name) && parameters.has(name) && wordsIn(value).includes(name))
+      throw new InputError({
+        cause: `"${name}" is both the ${meaning} and a parameter`,
+        remedy: 'Rename the parameter.',
+      });
+  }
   const expression = parseExpression(value, { variables: names, parameters });
   return constantValue(expression) ?? formatExpression(expression);
 }
@@ -52,6 +61,8 @@ export function valueSchemas(parameters: Parameters, shelf: Shelf = { folder: '.
     duration,
     field,
     profile: over(['z', 't']),
+    volume: built(formula, (value) => substitute(value, parameters, ['x', 'y', 'z', 't'])),
+    spectral: built(formula, (value) => substitute(value, parameters, ['k'])),
     fields: either(
       field,
       list(field, '[y, 0]'),
