@@ -2,6 +2,7 @@ export { mpi, type Run, type RunOptions, type Summary } from '@halocline/couplin
 export { type Case, type CaseOptions, loadCase } from './case/load.ts';
 export { windowCount } from './case/size.ts';
 export * from './deferred.ts';
+export type { PlotOptions, Reference } from './output/plot-options.ts';
 export type { Output, OutputOptions } from './output/types.ts';
 export { readSeries, type SeriesOptions } from './series/read.ts';
 export { type Conformance, type ConformOptions, conform, conformCase } from './study/conform.ts';

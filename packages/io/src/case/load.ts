@@ -45,6 +45,12 @@ async function checkOutput({ output, domains, time }: Parts, data: Mapping, prob
       ([name, { solver }]) => [name, isOpener(solver) ? {} : subjectOf(solver, time?.start ?? 0)] as const,
     );
     await placeInstruments(output, new Map(subjects));
+    if (!output.plots || !time) return;
+    // What a program offers is known only once it runs.
+    const programs = [...domains].flatMap(([name, { solver }]) => (isOpener(solver) ? [`${name}.`] : []));
+    const known = Object.entries(output.plots).filter(([, { of }]) => !programs.some((name) => of.startsWith(name)));
+    const { placePlots } = await import('../output/plots.ts');
+    await placePlots({ plots: Object.fromEntries(known) }, new Map(subjects), [time.start ?? 0, time.end]);
   } catch (error) {
     problems.attempt(['output'], () => {
       throw error;

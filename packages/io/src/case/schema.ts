@@ -15,6 +15,7 @@ import { laws } from './laws.ts';
 import { meshSchema } from './meshes.ts';
 import { models } from './models.ts';
 import { formula } from './parameters.ts';
+import { plotsSchema } from './plots.ts';
 import { type Scheme, type Stepping, schemes } from './schemes.ts';
 import { date } from './series.ts';
 import {
@@ -140,12 +141,14 @@ function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
   });
 }
 
-function outputSchema({ number, duration }: Values): z.ZodType<Recording> {
+function outputSchema(values: Values, folder: string): z.ZodType<Recording> {
+  const { number, duration } = values;
   const probes = named(list(number, '[2, 0.5]'), 'Give a point for each name, as in { buoy: [2, -0.1] }.');
   return section({
     every: duration.optional(),
     probes: built(probes, (points) => Object.fromEntries(points)).optional(),
     forces: list(z.string({ error: 'Write domain.boundary.' }).normalize(), '[air.mast]').optional(),
+    plots: plotsSchema(values, folder).optional(),
   });
 }
 
@@ -165,7 +168,7 @@ export function sectionSchemas(values: Values, folder: string): SectionSchemas {
     timeout: values.duration.optional(),
     domains: named(domainSchema(values, folder, scheme), 'Give a map of names to domains.'),
     interfaces: list(interfaceSchema(values), '[{ between: [air.bottom, sea.top], law: continuity }]').default([]),
-    output: outputSchema(values).optional(),
+    output: outputSchema(values, folder).optional(),
     checkpoints: checked(
       section({ every: values.duration.optional(), seconds: values.duration.optional() }),
       checkIntervals,

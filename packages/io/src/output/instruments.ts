@@ -3,20 +3,29 @@ import {
   type Awaitable,
   checkNumber,
   type FieldValues,
+  type Geometry,
+  type Graph,
   InputError,
+  type KeyPath,
   messageOf,
+  type PictureField,
   Problems,
   type Snapshot,
   type Solver,
   sum,
   unknownName,
 } from '@halocline/core';
+import { checkPlot } from './plot-options.ts';
 import type { Recording } from './types.ts';
 
 /** A domain at the start, with the views that it has. */
 export interface Subject {
   sample?(points: ArrayLike<number>, heights?: ArrayLike<number>): Awaitable<FieldValues[]>;
   outflux?(boundary: string): Awaitable<number[]>;
+  diagnostics?(): Awaitable<Record<string, number> | undefined>;
+  geometry?(): Awaitable<Geometry>;
+  picture?(): Awaitable<PictureField[] | undefined>;
+  curves?(): Awaitable<Graph[] | undefined>;
 }
 
 /** The probes that lie in one domain. */
@@ -39,7 +48,7 @@ export interface Instruments {
   readonly gauges: readonly Gauge[];
 }
 
-type Subjects = ReadonlyMap<string, Subject>;
+export type Subjects = ReadonlyMap<string, Subject>;
 
 /** Only the shape of its answers matters, so a state of zeros serves. */
 export function subjectOf(solver: Solver, time: number): Subject {
@@ -50,10 +59,14 @@ export function subjectOf(solver: Solver, time: number): Subject {
       sample: (points: ArrayLike<number>, heights?: ArrayLike<number>) => sample(snapshot(), points, heights),
     }),
     ...(outflux && { outflux: (boundary: string) => outflux(snapshot(), boundary) }),
+    diagnostics: () => solver.diagnostics?.(snapshot()),
+    geometry: solver.geometry?.bind(solver),
+    picture: () => solver.picture?.(snapshot()),
+    curves: () => solver.curves?.(snapshot()),
   };
 }
 
-export function checkRecording({ every, probes = {}, forces = [] }: Recording): void {
+export function checkRecording({ every, probes = {}, forces = [], plots = {} }: Recording): void {
   const problems = new Problems();
   if (every !== undefined) problems.attempt([], () => checkNumber('every', every, { above: 0 }));
   for (const [name, point] of Object.entries(probes)) {
@@ -66,6 +79,7 @@ export function checkRecording({ every, probes = {}, forces = [] }: Recording): 
   }
   if (!Array.isArray(forces) || forces.some((force) => typeof force !== 'string'))
     problems.add({ path: ['forces'], cause: 'is not a list of boundaries', remedy: 'Write it as in ["air.mast"].' });
+  for (const [title, plot] of Object.entries(plots)) problems.attempt(['plots', title], () => checkPlot(plot));
   problems.throwIfAny();
 }
 
@@ -94,19 +108,20 @@ async function stationsFor({ probes = {} }: Recording, subjects: Subjects, probl
   return stations;
 }
 
-async function gaugeFor(force: string, subjects: Subjects): Promise<Gauge> {
-  // A domain's name may hold dots.
+/** The two parts of `domain.part`. A domain's name may hold dots. */
+export function ownerOf(written: string, subjects: Subjects, kind: string, path: KeyPath = []): [string, string] {
   const [domain] = [...subjects.keys()]
-    .filter((name) => force.startsWith(`${name}.`))
+    .filter((name) => written.startsWith(`${name}.`))
     .sort((a, b) => b.length - a.length);
-  if (domain === undefined) {
-    throw new InputError(
-      force.includes('.')
-        ? unknownName('domain', force.split('.')[0], subjects.keys())
-        : { cause: `"${force}" names no domain`, remedy: 'Write domain.boundary.' },
-    );
-  }
-  const boundary = force.slice(domain.length + 1);
+  if (domain !== undefined) return [domain, written.slice(domain.length + 1)];
+  const problem = written.includes('.')
+    ? unknownName('domain', written.split('.')[0], subjects.keys())
+    : { cause: `"${written}" names no domain`, remedy: `Write domain.${kind}.` };
+  throw new InputError({ ...problem, path });
+}
+
+async function gaugeFor(force: string, subjects: Subjects): Promise<Gauge> {
+  const [domain, boundary] = ownerOf(force, subjects, 'boundary');
   const flux = await subjects.get(domain)?.outflux?.(boundary);
   if (flux) return { domain, boundary, components: flux.length };
   throw new InputError({ cause: `the solver of "${domain}" has no "outflux"`, remedy: 'Add it, or leave this out.' });

@@ -23,7 +23,7 @@ function failureText(reason: unknown): string {
 
 /** What goes into a checkpoint. */
 interface Saved {
-  /** The probes and forces, as text. */
+  /** The probes, forces and what the plots record, as text. */
   readonly instruments: string;
   readonly every: number;
   readonly frames: number;
@@ -45,7 +45,7 @@ export class RunOutput implements Output {
   #isOver = false;
 
   constructor(path: string, options: OutputOptions) {
-    checkKeys(options, ['every', 'probes', 'forces', 'overwrite', 'resume', 'title', 'origin', 'source']);
+    checkKeys(options, ['every', 'probes', 'forces', 'plots', 'overwrite', 'resume', 'title', 'origin', 'source']);
     const { origin } = options;
     if (origin !== undefined) within(['origin'], () => readDate(origin));
     checkRecording(options);
@@ -79,8 +79,9 @@ export class RunOutput implements Output {
   }
 
   #instruments(): string {
-    const { probes = {}, forces = [] } = this.#options;
-    return JSON.stringify({ probes, forces });
+    const { probes = {}, forces = [], plots = {} } = this.#options;
+    const plotted = Object.entries(plots).map(([title, { of, at }]) => ({ title, of, at }));
+    return JSON.stringify({ probes, forces, ...(plotted.length > 0 && { plots: plotted }) });
   }
 
   #save(): Saved | undefined {

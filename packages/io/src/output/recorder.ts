@@ -8,6 +8,7 @@ import type { Folder } from './folder.ts';
 import { Frames } from './frames.ts';
 import { placeInstruments, type Subject } from './instruments.ts';
 import { files } from './names.ts';
+import { placePlots, plotHeading, plotRows } from './plots.ts';
 import { type Table, tablesFor } from './tables.ts';
 import type { Contents, OutputOptions } from './types.ts';
 
@@ -18,6 +19,8 @@ export interface Reading {
   readonly report: WindowReport;
   readonly view: View;
   readonly rows: readonly (readonly (number | undefined)[])[];
+  /** The lines to add to each plot's file. */
+  readonly plotted: readonly string[];
   /** Absent unless a frame is due. */
   readonly shots?: readonly string[];
 }
@@ -36,14 +39,10 @@ export interface Writer {
   write(reading: Reading): void;
 }
 
-async function subjectsOf(view: View): Promise<Map<string, Subject>> {
-  const subjects = new Map<string, Subject>();
-  for (const name of Object.keys(view.layout.domains)) {
-    const { offered, sample, outflux } = view.domain(name);
-    const views = await offered();
-    subjects.set(name, { ...(views.includes('sample') && { sample }), ...(views.includes('outflux') && { outflux }) });
-  }
-  return subjects;
+async function subjectIn(report: WindowReport, view: View, name: string): Promise<Subject> {
+  const domain = view.domain(name);
+  const views = (await domain.offered()).map((offered) => [offered, domain[offered]]);
+  return { ...Object.fromEntries(views), diagnostics: () => report.domains[name].diagnostics };
 }
 
 /** A quantity takes the directions of its domain's vector field, if it has as many components. One of several fields takes their names. */
@@ -80,7 +79,11 @@ function isFrame({ index, time, window, last }: WindowReport, start: number, eve
 
 /** Looks the model over in its initial state, and refuses what cannot be recorded. */
 export async function recorderFor(recording: OutputOptions, first: WindowReport, initial: View): Promise<Recorder> {
-  const instruments = await placeInstruments(recording, await subjectsOf(initial));
+  const subjects = new Map<string, Subject>();
+  for (const name of Object.keys(initial.layout.domains)) subjects.set(name, await subjectIn(first, initial, name));
+  const instruments = await placeInstruments(recording, subjects);
+  const span = [first.time, initial.end] as const;
+  const plots = await placePlots(recording, subjects, span);
   const cameras = await camerasFor(first, initial);
   const namer = namerFor(cameras, initial);
   const tables = tablesFor(first, initial, instruments, namer);
@@ -88,19 +91,34 @@ export async function recorderFor(recording: OutputOptions, first: WindowReport,
   return {
     async read(report, view): Promise<Reading> {
       const rows = await Promise.all(tables.map(({ row }) => row(report, view)));
-      if (!isFrame(report, first.time, every)) return { report, view, rows };
-      return { report, view, rows, shots: await Promise.all(cameras.map(({ shoot }) => shoot(report.time, view))) };
+      const plotted = await Promise.all(
+        plots.map((plot) => plotRows(plot, report, span, () => subjectIn(report, view, plot.domain))),
+      );
+      if (!isFrame(report, first.time, every)) return { report, view, rows, plotted };
+      return {
+        report,
+        view,
+        rows,
+        plotted,
+        shots: await Promise.all(cameras.map(({ shoot }) => shoot(report.time, view))),
+      };
     },
     every,
     open(folder, title, framesDone = 0): Writer {
       const logs = tables.map(({ file, columns }) =>
         folder.log(file, csvLine(['time', ...columns.map(({ name }) => name)])),
       );
+      const plotLogs = plots.map((plot) => folder.log(plot.file, plotHeading(plot)));
       const frames = new Frames(folder, cameras, initial, namer);
       frames.count = framesDone;
-      folder.writeJson(files.contents, { ...contentsOf(title, initial, tables, cameras), origin: recording.origin });
-      const write = ({ report, view, rows, shots }: Reading): void => {
+      folder.writeJson(files.contents, {
+        ...contentsOf(title, initial, tables, cameras),
+        origin: recording.origin,
+        plots,
+      });
+      const write = ({ report, view, rows, plotted, shots }: Reading): void => {
         for (const [k, log] of logs.entries()) log.append(csvLine([report.time, ...rows[k]]));
+        for (const [k, log] of plotLogs.entries()) if (plotted[k]) log.append(plotted[k]);
         if (shots) frames.add(report, view, shots);
       };
       return { frames, write };

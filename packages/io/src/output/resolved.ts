@@ -36,6 +36,17 @@ export function seriesReferences(data: unknown): { holder: Record<string, unknow
   return Object.values(data).flatMap(seriesReferences);
 }
 
+/** Each reference of a plot that names a file. */
+export function plotReferences(data: Mapping): ReturnType<typeof seriesReferences> {
+  const plots = Object.values(valueAt(data, ['output', 'plots']) ?? {});
+  return plots.flatMap((plot) =>
+    Object.values(valueAt(plot, ['references']) ?? []).flatMap((holder) => {
+      const key = spelt('file', Object.keys(holder));
+      return key === undefined ? [] : [{ holder, key }];
+    }),
+  );
+}
+
 /** The files that let a case run again from its output folder: the case after its changes, its meshes and its data. */
 export function resolvedCase({ file, data }: CaseSource): Map<string, string | Uint8Array> {
   // Through JSON, since YAML's merge key lets two domains share one object.
@@ -58,7 +69,7 @@ export function resolvedCase({ file, data }: CaseSource): Map<string, string | U
   );
   return new Map<string, string | Uint8Array>([
     ...gather(meshes, (stem) => `meshes/${stem}.msh`),
-    ...gather(seriesReferences(built), (stem) => `data/${stem}.csv`),
+    ...gather([...seriesReferences(built), ...plotReferences(copy)], (stem) => `data/${stem}.csv`),
     [files.case, `# The case as Halocline ${version()} ran it.\n${stringify(copy, { lineWidth: 0 })}`],
   ]);
 }

@@ -1,14 +1,17 @@
 import type { Axis, Cells, PictureField } from '@halocline/core';
 import type { Observer, Run, Summary } from '@halocline/coupling';
+import type { PlotOptions } from './plot-options.ts';
 
 /** The `output` section of a case. */
 export interface Recording {
   /** The time between two frames of fields and interface profiles; a hundredth of the run by default. */
   readonly every?: number;
-  /** Named points, `[x, y]` or on a line `[x]`, at which every field is recorded after each window. */
+  /** Named points, `[x]`, `[x, y]` or `[x, y, z]`, at which every field is recorded after each window. */
   readonly probes?: Readonly<Record<string, readonly number[]>>;
   /** Boundaries, each written `domain.boundary`, whose outflux is recorded after each window. */
   readonly forces?: readonly string[];
+  /** Charts for the report, by title, each with published values beside the run's. */
+  readonly plots?: Readonly<Record<string, PlotOptions>>;
 }
 
 /** A case file, and its content after `set`. */
@@ -60,6 +63,15 @@ export interface TableEntry {
   readonly plots: readonly (Plot | null)[];
 }
 
+export interface PlotEntry extends PlotOptions {
+  readonly title: string;
+  readonly file: string;
+  readonly domain: string;
+  readonly quantity: string;
+  /** What a field or a curve is drawn against. Absent for a history in time. */
+  readonly along?: string;
+}
+
 export type FieldEntry = Omit<PictureField, 'values'>;
 
 /** What a domain's VTU files hold. */
@@ -82,6 +94,7 @@ export interface Contents {
   readonly interfaces: readonly { readonly name: string; readonly law: string }[];
   readonly tables: readonly TableEntry[];
   readonly pictures: readonly PictureEntry[];
+  readonly plots?: readonly PlotEntry[];
 }
 
 /** `summary.json`. A run that failed leaves only how far it came, and why. */

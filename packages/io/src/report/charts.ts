@@ -33,6 +33,9 @@ const config = {
 export interface Series {
   readonly series: string;
   readonly dashed?: boolean;
+  /** Drawn as dots, with no line. */
+  readonly dotted?: boolean;
+  readonly colour?: string;
 }
 
 /** Vega's expressions trip over the strings "constructor" and "__proto__". It does not draw the added space. */
@@ -73,6 +76,8 @@ interface Chart {
   readonly order?: object;
   /** Layers above the lines. */
   readonly overlays: readonly object[];
+  /** True if values may lie outside the axes. */
+  readonly clip?: boolean;
 }
 
 export const dots = { mark: { type: 'circle', size: 45, opacity: 1 } };
@@ -81,27 +86,41 @@ export const dots = { mark: { type: 'circle', size: 45, opacity: 1 } };
 export async function render(
   title: string,
   all: readonly Series[],
-  { values, x, y, order, overlays }: Chart,
+  { values, x, y, order, overlays, clip }: Chart,
 ): Promise<string> {
   const domain = [...all.keys()];
   const names = all.map(({ series }) => series);
   const widest = legend.letter * Math.max(...names.map(({ length }) => length)) + legend.symbol;
   const columns = Math.max(1, Math.floor((plot.width + legend.symbol) / widest));
   const rows = names.some(Boolean) ? Math.ceil(all.length / columns) : 0;
+  const dotted = domain.filter((k) => all[k].dotted);
+  const isDotted = (series: string): string => `indexof(${JSON.stringify(dotted)}, ${series}) >= 0`;
   const key = {
     title: null,
-    symbolType: 'stroke',
-    symbolSize: 400,
+    symbolType: { expr: `${isDotted('datum.value')} ? 'circle' : 'stroke'` },
+    symbolSize: { expr: `${isDotted('datum.value')} ? 30 : 400` },
     rowPadding: 0,
     direction: 'horizontal',
     columns,
     labelLimit: legend.letters * legend.letter,
   };
   const series = { field: 'series', type: 'nominal', legend: rows > 0 ? { ...key, ...labelled(domain, names) } : null };
-  const encoding = { x, y, color: { ...series, scale: { domain, range: lineColours } } };
+  const colours = all.map(({ colour }, k) => colour ?? lineColours[k % lineColours.length]);
+  const encoding = { x, y, color: { ...series, scale: { domain, range: colours } } };
   const strokeDash = { ...series, scale: { domain, range: all.map(({ dashed }) => (dashed ? [6, 4] : [1, 0])) } };
-  const mark = { type: 'line', strokeWidth: 1.8, strokeJoin: 'round', aria: false };
-  const layer = [{ mark, encoding: { strokeDash, ...(order && { order }) } }, ...overlays];
+  const mark = { type: 'line', strokeWidth: 1.8, strokeJoin: 'round', aria: false, clip };
+  const lines = { mark, encoding: { strokeDash, ...(order && { order }) } };
+  const rings = { mark: { type: 'point', size: 30, strokeWidth: 1.5, opacity: 1, aria: false, clip } };
+  const only = (filter: string): object => ({ transform: [{ filter }] });
+  const isRing = isDotted('datum.series');
+  const drawn =
+    dotted.length > 0
+      ? [
+          { ...lines, ...only(`!(${isRing})`) },
+          { ...rings, ...only(isRing) },
+        ]
+      : [lines];
+  const layer = [...drawn, ...overlays];
   const padding = { ...margins, bottom: margins.bottom + rows * legend.row + 6 };
   const spec = { data: { values }, ...plot, autosize: 'none', padding, config, title: caption(title), encoding, layer };
   const view = new View(parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: 'none' });

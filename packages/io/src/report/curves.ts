@@ -40,6 +40,13 @@ class Envelope {
   }
 }
 
+/** A bounded number of a curve's points, in their order. */
+export function thinned(points: readonly Point[]): Point[] {
+  const envelope = new Envelope();
+  for (const [k, [, y]] of points.entries()) envelope.add(Math.floor((bins * k) / points.length), [k, y]);
+  return envelope.points().map(([k]) => points[k]);
+}
+
 /** The columns that have a plot and any value for it, in memory that does not grow with the rows. */
 export async function readCurves(folder: string, { file, plots }: TableEntry): Promise<Curve[]> {
   const path = join(folder, file);

@@ -7,6 +7,7 @@ import { files } from '../output/names.ts';
 import { readHistories, writeHistories } from '../output/profiles.ts';
 import type { Contents, Ending } from '../output/types.ts';
 import { timeChart } from './charts.ts';
+import { comparisonFigures } from './comparisons.ts';
 import { type Curve, readCurves } from './curves.ts';
 import { lineColours, numeral } from './draw/axes.ts';
 import { fieldFigures, viewerMarkup } from './fields.ts';
@@ -114,7 +115,8 @@ export async function writeRunReport(folder: Folder): Promise<string> {
   const histories = await readHistories(path, contents);
   writeHistories(folder, histories, contents);
   const profiles = await profileFigures(histories);
-  const figures = [...(scene ? fieldFigures(scene) : []), ...profiles];
+  const comparisons = await comparisonFigures(path, contents);
+  const figures = [...comparisons, ...(scene ? fieldFigures(scene) : []), ...profiles];
   const curves: string[] = [];
   for (const [title, names] of Object.entries(topics)) {
     const charts = await chartsOf(path, contents, names, notes);
@@ -124,6 +126,7 @@ export async function writeRunReport(folder: Folder): Promise<string> {
   notes.push(...(await writeFigures(folder, figures)));
   const sections = [
     section('Warnings', [bullets(alerts(ending))], 'alert'),
+    section('Plots', [chartGrid(comparisons.map(({ svg }) => svg))]),
     section('Columns', [chartGrid(profiles.map(({ svg }) => svg))]),
     section('Fields', scene ? viewerMarkup(scene) : []),
     section('Summary', summaryTables(contents, ending)),

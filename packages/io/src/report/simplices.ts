@@ -28,7 +28,7 @@ function piecesOf({ shape, degree = 1 }: Cells): number[] {
   );
 }
 
-/** Lines along one axis, or surfaces in a plane. */
+/** Lines along one axis, surfaces in a plane, or hexahedra, which are sliced. */
 export function isDrawable({
   axes,
   cells,
@@ -37,7 +37,7 @@ export function isDrawable({
   cells: readonly Pick<Cells, 'shape'>[];
 }): boolean {
   const dimensions = { line: 1, triangle: 2, quadrilateral: 2, hexahedron: 3 };
-  return axes.length < 3 && cells.every(({ shape }) => dimensions[shape] === axes.length);
+  return cells.every(({ shape }) => dimensions[shape] === axes.length);
 }
 
 /** Twice the signed area of the triangle from x, y to the points a and b. */

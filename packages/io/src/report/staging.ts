@@ -1,6 +1,6 @@
 // Reads a folder's frames into a scene of bounded size.
 import { join } from 'node:path';
-import { type Geometry, sum } from '@halocline/core';
+import { sum } from '@halocline/core';
 import { scheme } from 'vega';
 import { componentNames } from '../output/cells.ts';
 import { readRows } from '../output/csv.ts';
@@ -9,51 +9,66 @@ import type { Contents, FieldEntry, PictureEntry } from '../output/types.ts';
 import { readFrame } from '../output/vtu.ts';
 import { type Layer, type Packed, pack, rangeOf, type Scene } from './draw/scene.ts';
 import { atPoints, isDrawable, type Simplices, simplicesOf, turn } from './simplices.ts';
+import { type Slice, slicesOf } from './slices.ts';
 
 /** Over all domains. A value takes 2.7 bytes of the page. */
 const limits = { points: 24_000, pointsOnLine: 2000, values: 2_000_000, frames: 101 };
 
-interface Stage extends Simplices {
+interface Stage extends Simplices, Slice {
   readonly entry: PictureEntry;
-  readonly geometry: Geometry;
 }
 
 /** Small domains keep all their points, and the others share the rest. */
 function stagesFor(path: string, entries: readonly PictureEntry[]): Stage[] {
-  const geometries = entries.map((entry) => readFrame(join(path, frameFile(entry.stem, 0)), entry).geometry());
-  const counts = geometries.map(({ axes, points }) => points.length / axes.length).sort((a, b) => a - b);
+  const slices = entries.flatMap((entry) =>
+    slicesOf(readFrame(join(path, frameFile(entry.stem, 0)), entry).geometry()).map((slice) => ({ ...slice, entry })),
+  );
+  const counts = slices.map(({ geometry: { axes, points } }) => points.length / axes.length).sort((a, b) => a - b);
   const share = Math.max(...counts.map((_, k) => (limits.points - sum(counts.slice(0, k))) / (counts.length - k)));
-  return geometries.map((geometry, d) => {
+  return slices.map((slice) => {
+    const { geometry } = slice;
     const limit = Math.min(
       Math.max(16, Math.floor(share)),
       geometry.axes.length === 1 ? limits.pointsOnLine : Infinity,
     );
-    return { entry: entries[d], geometry, ...simplicesOf(geometry, limit) };
+    return { ...slice, ...simplicesOf(geometry, limit) };
   });
 }
 
-function layerOf(path: string, { entry, geometry, points, cells, kept }: Stage, frames: readonly number[]): Layer {
-  const packed = ({ components, on }: FieldEntry, given: Float64Array): Packed[] => {
-    const values = on === 'cells' ? atPoints(geometry, given, components) : given;
+type Shot = readonly { readonly solution: Packed[]; readonly gap: Packed[] }[];
+
+function shotOf({ entry, geometry, take, kept }: Stage, values: readonly Float64Array[]): Shot {
+  const packed = (field: FieldEntry, whole: Float64Array): Packed[] => {
+    const { components, on } = field;
+    const given = take(field, whole);
+    const nodal = on === 'cells' ? atPoints(geometry, given, components) : given;
     return Array.from({ length: components }, (_, c) =>
-      pack(new Float64Array(kept).map((p) => values[components * p + c])),
+      pack(new Float64Array(kept).map((p) => nodal[components * p + c])),
     );
   };
-  const shots = frames.map((frame) => {
-    const values = readFrame(join(path, frameFile(entry.stem, frame)), entry).values();
-    return entry.fields.map((field, f) => {
-      const gap = values.at(entry.fields.length + f)?.map((predicted, k) => predicted - values[f][k]);
-      return { solution: packed(field, values[f]), gap: gap ? packed(field, gap) : [] };
-    });
+  return entry.fields.map((field, f) => {
+    const gap = values.at(entry.fields.length + f)?.map((predicted, k) => predicted - values[f][k]);
+    return { solution: packed(field, values[f]), gap: gap ? packed(field, gap) : [] };
   });
-  const fields = entry.fields.map((field, f) => ({
-    name: field.name,
-    parts: componentNames(field, entry.axes),
-    vector: field.vector === true,
-    solution: shots.map((shot) => shot[f].solution),
-    gap: entry.predictor ? shots.map((shot) => shot[f].gap) : undefined,
-  }));
-  return { name: entry.domain, axes: entry.axes, points, cells, fields };
+}
+
+/** The layers of one domain, whose files are read once for all its slices. */
+function layersOf(path: string, entry: PictureEntry, stages: readonly Stage[], frames: readonly number[]): Layer[] {
+  const shots = (stages.length > 0 ? frames : []).map((frame) => {
+    const values = readFrame(join(path, frameFile(entry.stem, frame)), entry).values();
+    return stages.map((one) => shotOf(one, values));
+  });
+  const layers = stages.map(({ label, geometry, points, cells }, s) => {
+    const fields = entry.fields.map((field, f) => ({
+      name: field.name,
+      parts: componentNames(field, entry.axes),
+      vector: field.vector === true,
+      solution: shots.map((shot) => shot[s][f].solution),
+      gap: entry.predictor ? shots.map((shot) => shot[s][f].gap) : undefined,
+    }));
+    return { name: label ? `${entry.domain} at ${label}` : entry.domain, axes: geometry.axes, points, cells, fields };
+  });
+  return layers.filter((layer) => hasExtent(layer) && layer.fields.length > 0);
 }
 
 /** True if most of a sample of the first layer's triangles have their centres in the second. */
@@ -113,19 +128,27 @@ export async function stage(path: string, { pictures }: Contents): Promise<{ sce
   );
   const count = Math.min(times.length, limits.frames, Math.max(2, Math.floor(limits.values / sum(perFrame))));
   const frames = Array.from({ length: count }, (_, k) => Math.round((k * (times.length - 1)) / Math.max(1, count - 1)));
-  const layers = stages
-    .map((one) => layerOf(path, one, frames))
-    .filter((layer) => hasExtent(layer) && layer.fields.length > 0);
-  const notes = [
-    ...pictures.flatMap(({ domain }) =>
-      times.length === 0 || layers.some(({ name }) => name === domain)
-        ? []
-        : `The report draws lines and planes only. Open ${files.series} in ParaView to see “${domain}”.`,
+  const drawn = pictures.map((entry) =>
+    layersOf(
+      path,
+      entry,
+      stages.filter((one) => one.entry === entry),
+      frames,
     ),
-    ...stages.flatMap(({ entry, geometry, points }) =>
-      points.length < geometry.points.length
-        ? `“${entry.domain}” is drawn on a coarser mesh than its VTU files hold.`
-        : [],
+  );
+  const layers = drawn.flat();
+  const notes = [
+    ...pictures.flatMap(({ domain, axes }, d) =>
+      times.length === 0 || (drawn[d].length > 0 && axes.length < 3)
+        ? []
+        : `The report draws lines and planes only. Open ${files.series} in ParaView to see all of “${domain}”.`,
+    ),
+    ...new Set(
+      stages.flatMap(({ entry, geometry, points }) =>
+        points.length < geometry.points.length
+          ? `“${entry.domain}” is drawn on a coarser mesh than its VTU files hold.`
+          : [],
+      ),
     ),
     ...(layers.length > 0 && count < times.length
       ? [`The slider holds ${count} of the ${times.length} frames in ${files.series}.`]

@@ -33,7 +33,11 @@ function onLine<T>(file: string, line: number, read: () => T): T {
   }
 }
 
-function numberReader({ rows, separator }: Table, decimal: SeriesOptions['decimal']): (cell: string) => number {
+function numberReader(
+  { rows, separator }: Table,
+  decimal: SeriesOptions['decimal'],
+  place = 'the time or height',
+): (cell: string) => number {
   const markOf = decimal
     ? (): '.' | ',' => (decimal === 'point' ? '.' : ',')
     : decimalMark(
@@ -44,7 +48,7 @@ function numberReader({ rows, separator }: Table, decimal: SeriesOptions['decima
     const value = numberIn(cell, markOf(cell));
     if (value !== undefined) return value;
     throw new InputError({
-      cause: cell ? `"${cell}" is not a number` : 'the time or height is missing',
+      cause: cell ? `"${cell}" is not a number` : `${place} is missing`,
       remedy: 'Write a plain number, with its unit in the heading; or start the row with "#" to leave it out.',
     });
   };
@@ -152,4 +156,20 @@ export function readSeries(source: string | URL, options: SeriesOptions): Series
     unit: options.unit ?? table.headings[k].unit,
     name: `"${column}" in ${basename(file)}`,
   };
+}
+
+/** Two columns of a CSV file, in the order of its rows. A row without a y is left out. */
+export function readPairs(
+  file: string,
+  { x, y, decimal }: { readonly x: string; readonly y: string } & Pick<SeriesOptions, 'decimal'>,
+  most: number,
+): number[][] {
+  const table = readTable(file, file, y);
+  const columns = [x, y].map((name) => onLine(file, table.line, () => columnNamed(table, name)));
+  // Published values may well be −999 or 9999, which in a logger's file mean a gap.
+  const rows = table.rows.filter(({ cells }) => /\d/.test(cells[columns[1]]) || !isAbsent(cells[columns[1]]));
+  if (rows.length === 0 || rows.length > most)
+    throw new InputError({ file, cause: `"${y}" has ${rows.length} rows of data`, remedy: `Give from 1 to ${most}.` });
+  const number = numberReader(table, decimal, `the value of "${x}"`);
+  return columns.map((k) => rows.map(({ line, cells }) => onLine(file, line, () => number(cells[k]))));
 }

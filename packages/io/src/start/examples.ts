@@ -7,7 +7,7 @@ import { parseYaml } from '../case/yaml.ts';
 import { packageRoot } from '../installation.ts';
 import { writeProblem } from '../output/disk.ts';
 import { checkWritable } from '../output/folder.ts';
-import { meshReferences, seriesReferences } from '../output/resolved.ts';
+import { meshReferences, plotReferences, seriesReferences } from '../output/resolved.ts';
 import { caseSchema } from './json-schema.ts';
 
 export interface Example {
@@ -30,7 +30,7 @@ export function listExamples(): Example[] {
 function filesOf(name: string): Map<string, Buffer> {
   const text = textOf(`${name}.yaml`);
   const data = parseYaml(text, name).data as Mapping;
-  const tables = seriesReferences(data).map(({ holder, key }) => String(holder[key]));
+  const tables = [...seriesReferences(data), ...plotReferences(data)].map(({ holder, key }) => String(holder[key]));
   const meshes = meshReferences(data).map(({ mesh, key }) => String(mesh[key]));
   const companions = [...tables, ...meshes.flatMap((mesh) => [mesh, mesh.replace(/\.msh$/, '.geo')])];
   return new Map([
