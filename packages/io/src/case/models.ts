@@ -16,6 +16,7 @@ import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
 import { implicitLesModel } from './implicit-les.ts';
 import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
+import { conservationLawModel } from './shocks.ts';
 import type { Values } from './values.ts';
 
 /** Each model refuses those that it does not have. */
@@ -121,6 +122,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     ),
     ...columnModels(values),
     'implicit-les': implicitLesModel(values),
+    'conservation-law': conservationLawModel(values),
     external: externalModel(values, folder),
   };
 }

@@ -1,0 +1,2 @@
+export { applyCompact, gather, moveChange, spread } from './shock/compact';
+export { burgersFluxes, fastestWave, firstUnphysical, gasFluxes } from './shock/fluxes';

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { runCase } from '../../examples/shocks/measures.ts';
+import { textOf } from '../support/output.ts';
+
+const fine = textOf('examples/cases/blast-waves-fine.csv')
+  .trim()
+  .split('\n')
+  .slice(2)
+  .map((line) => line.split(',').map(Number));
+
+test('the blast waves have the peak of an independent implementation, and approach a fine Godunov run', async () => {
+  const runs = [await runCase('blast-waves'), await runCase('blast-waves', { N: 800 })];
+  const [{ x, fields, integral }] = runs;
+  const peak = Math.max(...fields.density);
+  expect(peak).toBeCloseTo(4.62, 1);
+  expect(x[fields.density.indexOf(peak)]).toBeCloseTo(0.7525, 2);
+  expect(integral[0]).toBeCloseTo(1, 3);
+  const [coarse, finer] = runs.map(({ x, fields }) =>
+    fine.reduce(
+      (sum, [at, rho]) => sum + Math.abs(fields.density[Math.round(at * (x.length - 1))] - rho) / fine.length,
+      0,
+    ),
+  );
+  expect(finer).toBeLessThan(0.8 * coarse);
+});
+
+test('the filter of order 12 fails on them, with an error', async () => {
+  await expect(runCase('blast-waves', { 'domains.gas.damping.order': 12 })).rejects.toThrow(/no longer positive/);
+});
