@@ -14,10 +14,10 @@ output:
   plots:
     Density after the collision:
       of: gas.density
-      references: [{ file: blast-waves-fine.csv, x: x, y: density, label: "Godunov, 8000 cells", line: true }]
+      references: [{ file: blast-waves-fine.csv, x: x, y: density, label: "Godunov, 4000 cells", line: true }]
     Velocity after the collision:
       of: gas.velocity
-      references: [{ file: blast-waves-fine.csv, x: x, y: velocity, label: "Godunov, 8000 cells", line: true }]
+      references: [{ file: blast-waves-fine.csv, x: x, y: velocity, label: "Godunov, 4000 cells", line: true }]
     Pressure after the collision:
       of: gas.pressure
-      references: [{ file: blast-waves-fine.csv, x: x, y: pressure, label: "Godunov, 8000 cells", line: true }]
+      references: [{ file: blast-waves-fine.csv, x: x, y: pressure, label: "Godunov, 4000 cells", line: true }]

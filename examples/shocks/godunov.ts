@@ -7,6 +7,8 @@ export const gamma = 1.4;
 
 const energyOf = (rho: number, v: number, p: number): number => p / (gamma - 1) + (rho * v * v) / 2;
 
+const sound = (gas: Float64Array, k: number): number => Math.sqrt((gamma * gas[k + 2]) / gas[k]);
+
 /** The monotonised central slope. */
 function slope(back: number, ahead: number): number {
   if (back * ahead <= 0) return 0;
@@ -15,15 +17,16 @@ function slope(back: number, ahead: number): number {
 
 /** The flux between the states at `a` and `b` of `ends`. */
 function hllc(ends: Float64Array, a: number, b: number, flux: Float64Array, at: number): void {
-  const sound = (k: number): number => Math.sqrt((gamma * ends[k + 2]) / ends[k]);
-  const low = Math.min(ends[a + 1] - sound(a), ends[b + 1] - sound(b));
-  const high = Math.max(ends[a + 1] + sound(a), ends[b + 1] + sound(b));
+  const low = Math.min(ends[a + 1] - sound(ends, a), ends[b + 1] - sound(ends, b));
+  const high = Math.max(ends[a + 1] + sound(ends, a), ends[b + 1] + sound(ends, b));
   const massA = ends[a] * (low - ends[a + 1]);
   const massB = ends[b] * (high - ends[b + 1]);
   const contact = (ends[b + 2] - ends[a + 2] + massA * ends[a + 1] - massB * ends[b + 1]) / (massA - massB);
   const k = contact >= 0 ? a : b;
   const wave = contact >= 0 ? Math.min(low, 0) : Math.max(high, 0);
-  const [rho, v, p] = [ends[k], ends[k + 1], ends[k + 2]];
+  const rho = ends[k];
+  const v = ends[k + 1];
+  const p = ends[k + 2];
   const energy = energyOf(rho, v, p);
   const star = wave === 0 ? 0 : (rho * (wave - v)) / (wave - contact);
   const starEnergy = wave === 0 ? 0 : star * (energy / rho + (contact - v) * (contact + p / (rho * (wave - v))));
@@ -51,8 +54,7 @@ export function godunov({ x: [left, right], cells: n, end, walls, initial }: Pro
     for (const [ghost, image] of walls ? [0, 1, n + 2, n + 3].map((i) => [i, i < 2 ? 3 - i : 2 * n + 3 - i]) : [])
       w.set([w[3 * image], -w[3 * image + 1], w[3 * image + 2]], 3 * ghost);
     let fastest = 0;
-    for (let k = 0; k < w.length; k += 3)
-      fastest = Math.max(fastest, Math.abs(w[k + 1]) + Math.sqrt((gamma * w[k + 2]) / w[k]));
+    for (let k = 0; k < w.length; k += 3) fastest = Math.max(fastest, Math.abs(w[k + 1]) + sound(w, k));
     const step = Math.min((0.7 * h) / fastest, end - time);
     const r = step / h;
     for (let k = 3; k < w.length - 3; k += 3) {

@@ -39,7 +39,7 @@ writeFine('shu-osher-fine', {
 
 writeFine('blast-waves-fine', {
   x: [0, 1],
-  cells: 8000,
+  cells: 4000,
   end: 0.038,
   walls: true,
   initial: (x): Gas => [1, 0, x < 0.1 ? 1000 : x > 0.9 ? 100 : 0.01],

@@ -51,12 +51,20 @@ export function fastestWave(n: i32, m: i32, constant: f64, state: usize): f64 {
   return fastest;
 }
 
-/** The first node of a gas whose density or pressure is not positive, or −1. */
-export function firstUnphysical(n: i32, m: i32, state: usize): i32 {
+/**
+ * The first node of a gas whose density is not positive, or whose pressure is below −`slack` times the largest; or −1.
+ * The pressure of γ = 2 stands for that of any other.
+ */
+export function firstUnphysical(n: i32, m: i32, slack: f64, state: usize): i32 {
+  let largest: f64 = 0;
   for (let j = 0; j < n; j++) {
     const density = real(state, j);
     const momentum = real(state, n + j);
-    if (!(density > 0) || (m === 3 && !(2 * density * real(state, 2 * n + j) > momentum * momentum))) return j;
+    if (!(density > 0)) return j;
+    if (m === 2 || 2 * density * real(state, 2 * n + j) > momentum * momentum) continue;
+    for (let i = largest > 0 ? n : 0; i < n; i++)
+      largest = max(largest, pressure(n, 3, 2, state, i, real(state, n + i) / real(state, i)));
+    if (!(pressure(n, 3, 2, state, j, momentum / density) > -slack * largest)) return j;
   }
   return -1;
 }

@@ -32,7 +32,7 @@ export type Synchronous<T> = {
 };
 
 /** `errors` needs `exact`, and the next four a reaction. */
-type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm';
+type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm' | 'curves';
 
 /** A built-in solver. It answers at once, and has nearly every optional member. */
 export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;

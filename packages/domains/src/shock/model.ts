@@ -9,6 +9,8 @@ import { type ConservationLawOptions, readSetup, type Setup } from './options.ts
 /** The filtered field that a state stands for. It may lie in the operators' memory, until their next use. */
 type Filtered = (state: State) => Float64Array;
 
+const watched: Record<string, string> = { density: 'leastDensity', pressure: 'leastPressure' };
+
 function viewsOf({ grid, equations, ends }: Setup, n: number, filtered: Filtered): Partial<ExplicitSolver> {
   const [h] = grid.spacing;
   const componentsOf = (u: Float64Array): Float64Array[] =>
@@ -29,6 +31,12 @@ function viewsOf({ grid, equations, ends }: Setup, n: number, filtered: Filtered
   return {
     ...gridViews(grid, picture),
     integral: integrals,
+    diagnostics(snapshot): Record<string, number> {
+      const shown = picture(snapshot).filter(({ name }) => Object.hasOwn(watched, name));
+      return Object.fromEntries(
+        shown.map(({ name, values }) => [watched[name], values.reduce((a, b) => Math.min(a, b))]),
+      );
+    },
     inner: (a, b) => integrals(a.map((value, k) => value * b[k])).reduce((x, y) => x + y),
   };
 }

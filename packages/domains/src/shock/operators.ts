@@ -26,6 +26,9 @@ export interface Secondary {
 /** G = P(−0.2) is close to a Gaussian of width 4h. */
 const primary = -0.2;
 
+/** Ahead of a strong shock the pressure rings below zero and recovers. It may do so by this share of its largest value. */
+const undershoot = 1e-3;
+
 const arrays = 6;
 
 /** The method's operators on one grid. They work in place, on their own `arrays`, and allocate nothing. */
@@ -155,8 +158,10 @@ export class Operators {
     return this.#run.fastestWave(this.nodes, this.#components, this.#equations.constant, u.byteOffset);
   }
 
-  /** The first node whose density or pressure is not positive, or −1. */
+  /** The first node whose density is not positive, or whose pressure is too far below zero; or −1. */
   firstUnphysical(u: Float64Array): number {
-    return this.#components === 1 ? -1 : this.#run.firstUnphysical(this.nodes, this.#components, u.byteOffset);
+    return this.#components === 1
+      ? -1
+      : this.#run.firstUnphysical(this.nodes, this.#components, undershoot, u.byteOffset);
   }
 }

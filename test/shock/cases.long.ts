@@ -1,6 +1,6 @@
 // An explicit code in all that a case can ask for.
 import { join } from 'node:path';
-import { converge, loadCase } from 'halocline';
+import { converge, loadCase, workers } from 'halocline';
 import { expect, test } from 'vitest';
 import { conformCase } from '../../packages/io/src/index.ts';
 import { halocline } from '../support/command.ts';
@@ -46,4 +46,8 @@ test('the case’s scheme is for the domains that it can step', async () => {
     sea: { scheme: 'bdf' },
   });
   await expect(recordCase('sod', { scheme: 'bdf' })).rejects.toThrow(/This code advances itself/);
+});
+
+test.each(['sod', 'burgers'])('%s has the same bits in a worker', async (name) => {
+  expect(await recordCase(name, {}, { host: workers(1) })).toEqual(await recordCase(name));
 });
