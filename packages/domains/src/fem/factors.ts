@@ -32,8 +32,7 @@ export class Factors {
   readonly #matrix: SystemMatrix;
   readonly solver: SparseSolver;
 
-  constructor(discretisation: Discretisation, terms: readonly Term[]) {
-    const constraints = discretisation.constraints();
+  constructor(discretisation: Discretisation, terms: readonly Term[], constraints = discretisation.constraints()) {
     this.#discretisation = discretisation;
     this.#terms = terms;
     const { variables } = discretisation.layout;

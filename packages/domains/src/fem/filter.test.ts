@@ -45,7 +45,7 @@ test('a prescribed value stays, and an insulated end lets nothing out, at any ra
 });
 
 test('in a flow it is a symmetric contraction of the solenoidal fields, and leaves the pressure alone', () => {
-  const boundaries = { top: 'slip', bottom: 'interface', right: 'outflow', left: 'no-slip' };
+  const boundaries = { top: 'slip', bottom: 'slip', right: 'outflow', left: 'no-slip' };
   const solver = navierStokes({ mesh: square(2), viscosity: 1, boundaries });
   const [{ size }] = solver.fields;
   const holds = fc.property(noise(solver), noise(solver), fc.constantFrom(0.05, 1), (p, q, radius) => {
@@ -64,6 +64,16 @@ test('in a flow it is a symmetric contraction of the solenoidal fields, and leav
   fc.assert(holds, { seed: 1, numRuns: 10 });
   const spreading = navierStokes({ mesh: square(2), viscosity: 1, boundaries, initial: ['x', 0] }).initial(0);
   expect(maxAbs(minus(solver.filter(spreading, 0), spreading))).toBeGreaterThan(0.1);
+});
+
+test('a flow keeps its velocity on an interface, so a uniform shear passes unchanged', () => {
+  const options = { mesh: square(2), viscosity: 1, periodic: [['left', 'right']] };
+  const changeWith = (bottom) => {
+    const solver = navierStokes({ ...options, initial: ['2-y', 0], boundaries: { bottom, top: { value: [1, 0] } } });
+    return maxAbs(minus(solver.filter(solver.initial(0), 0.2), solver.initial(0)));
+  };
+  expect(changeWith('interface')).toBeLessThan(1e-13);
+  expect(changeWith('slip')).toBeCloseTo(0.2, 1);
 });
 
 test('with a stabilised constraint, a solved state passes a filter of no width unchanged', () => {

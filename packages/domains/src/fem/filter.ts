@@ -1,4 +1,5 @@
 import { type Blend, checkNumber, last, type State } from '@halocline/core';
+import { Constraints } from './constraints.ts';
 import type { Discretisation } from './discretisation.ts';
 import { Factors } from './factors.ts';
 import { recent } from './lazy.ts';
@@ -20,18 +21,30 @@ function smoothing(stiffness: Operator): Term & { radius: number } {
   };
 }
 
+/**
+ * What the filter may change. A flow keeps its velocity on the interfaces: flattening the shear there would mix fast
+ * fluid down to the surface, and multiply the stress. Other quantities stay free there, and so keep their integrals.
+ */
+function filterConstraints({ layout, gauge, constraints, ports }: Discretisation): Constraints {
+  if (!layout.pressure || ports.size === 0) return constraints();
+  const [field, ...others] = layout.nodal;
+  const parts = field.setup.parts.map((part) => (part.kind === 'port' ? { ...part, kind: 'value' as const } : part));
+  const held = { ...field, setup: { ...field.setup, parts } };
+  return new Constraints({ ...layout, nodal: [held, ...others] }, gauge?.pinned ?? []);
+}
+
 /** With `data`, the result takes those boundary values in place of the state's own. */
 export type Filter = (state: State, radius: number, data?: Pick<Blend, 'boundary' | 'state'>) => State;
 
 /**
  * The differential filter: (ū, v) + δ² (∇ū, ∇v) − (λ, div v) = (u, v), and div ū = 0 in a flow. Where a value is
- * prescribed, or the velocity across a wall, ū keeps that of u. The pressure passes unchanged.
+ * prescribed, ū keeps that of u; so does the velocity across a wall and on an interface. The pressure passes unchanged.
  */
 export function differentialFilter(discretisation: Discretisation): Filter {
   const { layout, gauge, mass } = discretisation;
   const { workspace, size, pressure } = layout;
   const firstMultiplier = pressure?.offset ?? size;
-  const constraints = discretisation.constraints();
+  const constraints = filterConstraints(discretisation);
   const restrictions = discretisation.terms().filter(({ constraint }) => constraint);
   const stiffness = laplacian(layout, layout.evolving);
   // Not the shared scratch states: a model may filter in the middle of a solve.
@@ -40,7 +53,7 @@ export function differentialFilter(discretisation: Discretisation): Filter {
   // A model and a relaxation stage may each have a radius.
   const systemFor = recent(2, (radius: number, spare?: { term: Term & { radius: number }; factors: Factors }) => {
     const term = spare?.term ?? smoothing(stiffness);
-    const factors = spare?.factors ?? new Factors(discretisation, [term, ...restrictions]);
+    const factors = spare?.factors ?? new Factors(discretisation, [term, ...restrictions], constraints);
     term.radius = radius;
     factors.factorise({ step: 1, time: 0, alphas: [], about: u, newton: false });
     return { term, factors };
@@ -50,7 +63,7 @@ export function differentialFilter(discretisation: Discretisation): Filter {
     const { term, factors } = systemFor(checkNumber('radius', radius, { least: 0 }));
     // The unknown is ū − u, whose boundary values are zero.
     u.set(state);
-    if (data) constraints.impose(u, data);
+    if (data) discretisation.constraints().impose(u, data);
     load.fill(0);
     for (const restriction of restrictions) restriction.subtract(u, setting, load);
     term.subtract(u, setting, load.fill(0, 0, endOf(last(layout.evolving))));
