@@ -16,6 +16,7 @@ export {
   interval,
   type Load,
   type Mesh,
+  type Neighbours,
   type Openable,
   type Opened,
   type Opener,
@@ -38,6 +39,7 @@ export {
   type State,
   type Subdomain,
   splitAtBarycentres,
+  type WholeField,
 } from '@halocline/core';
 export {
   type BulkOptions,
@@ -76,6 +78,7 @@ export {
   type View,
   type WindowReport,
   type WorkersOptions,
+  wholeField,
   workers,
 } from '@halocline/coupling';
 export {

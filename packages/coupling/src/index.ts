@@ -15,6 +15,7 @@ export {
   type LinearOptions,
   linear,
   quadraticDrag,
+  wholeField,
 } from './laws/laws.ts';
 export type * from './laws/types.ts';
 export { clockFor, timeKeys } from './run/clock.ts';

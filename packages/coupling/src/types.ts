@@ -155,6 +155,8 @@ export interface DomainLayout {
 export interface InterfaceLayout {
   readonly between: readonly [string, string];
   readonly law: string;
+  /** Present if its ports are whole fields. No flux crosses it then, and its budgets are zero. */
+  readonly whole?: true;
   /** What the components of its values, fluxes and budgets are. */
   readonly fields: readonly InterfaceField[];
   /** The interface's length. */
@@ -184,6 +186,8 @@ export interface ErrorSummary {
 
 export interface InterfaceSummary {
   readonly between: readonly [string, string];
+  /** Present if its ports are whole fields, which exchange no flux. */
+  readonly whole?: true;
   readonly received: readonly [readonly number[], readonly number[]];
   /** What the two sides received over the run, summed: zero if conservative. */
   readonly imbalance: readonly number[];

@@ -32,6 +32,8 @@ function inTime({ start, length }: Span, atEnd: StageCondition): (time: number) 
     return {
       alpha: combine([1 - s, s], [atStart.alpha, atEnd.alpha]),
       beta: combine([1 - s, s], [atStart.beta, atEnd.beta]),
+      ...(atStart.neighbour &&
+        atEnd.neighbour && { neighbour: combine([1 - s, s], [atStart.neighbour, atEnd.neighbour]) }),
     };
   };
 }

@@ -37,7 +37,7 @@ function describe(
     ),
     ...table(
       ['interface', 'first side received', 'imbalance', 'coupling error'],
-      interfaces.map(({ between, received, imbalance, couplingError }) => {
+      interfaces.filter(({ whole }) => !whole).map(({ between, received, imbalance, couplingError }) => {
         return [between.join(' | '), vector(received[0]), vector(imbalance), scientific(couplingError)];
       }),
     ),

@@ -5,6 +5,7 @@ import type {
   ErrorNorms,
   Field,
   FieldValues,
+  Neighbours,
   Port,
   PortQuadrature,
   Quadrature,
@@ -94,6 +95,8 @@ export interface Stage extends Span {
   readonly time: number;
   /** Further times within the step at which it needs the condition. */
   readonly inner?: readonly number[];
+  /** The times at which its correction evaluates the sweep before, and so needs the neighbours' whole fields. */
+  readonly nodes?: readonly number[];
 }
 
 export interface Plan {
@@ -106,6 +109,8 @@ export interface Plan {
 export interface StageCondition extends Condition {
   /** One for each of the stage's inner times. */
   readonly inner?: readonly Condition[];
+  /** For a correction, on a port that is a whole field: the other side's sweep before, at the stage's `nodes`. */
+  readonly earlier?: readonly Float64Array[];
 }
 
 export interface Verdict {
@@ -153,6 +158,8 @@ export interface DomainReport extends Measures {
 export interface Moment {
   readonly window: number;
   readonly predictor: boolean;
+  /** For a subdomain with a port that is a whole field. */
+  readonly neighbours?: Neighbours;
 }
 
 /** What an observer can ask of a subdomain. All but the first two need the solver's capability of that name. */
@@ -166,4 +173,5 @@ export interface Views {
   geometry(): Geometry;
   picture(): PictureField[];
   curves(): Graph[];
+  diagnostics(): Record<string, number>;
 }

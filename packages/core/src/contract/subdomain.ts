@@ -31,6 +31,19 @@ export interface PortField {
   readonly components?: number;
 }
 
+/** What makes a port a whole field, for two solvers on one domain that each need the other's field in their equations. */
+export interface WholeField {
+  /** The name of the field in its trace. */
+  readonly gives: string;
+  /** The name of the one that it needs. */
+  readonly takes: string;
+  /** Settings that must be the same on both sides, such as a viscosity. */
+  readonly agreed?: Readonly<Record<string, number | string>>;
+}
+
+/** For each port that is a whole field, the other side's trace. */
+export type Neighbours = Readonly<Record<string, Float64Array>>;
+
 /** Where a solver meets a neighbour. Arrays of interface data hold `components` values for each point in turn. */
 export interface Port {
   /** Values at each point; 1 by default. */
@@ -50,6 +63,8 @@ export interface Port {
   readonly degree?: number;
   /** A typical diffusivity beside the port. It only speeds up the iteration of the `continuity` law. */
   readonly diffusivity?: number;
+  /** Present if the port is a whole field. No flux crosses it: its conditions bring the `neighbour` instead. */
+  readonly whole?: WholeField;
 }
 
 /** Points that the bus has chosen on a port's segments. */
@@ -68,6 +83,8 @@ export interface PortQuadrature {
 export interface Condition {
   readonly alpha: Float64Array;
   readonly beta: Float64Array;
+  /** On a port that is a whole field: the other side's trace, lagged or extrapolated. alpha and beta are zero there. */
+  readonly neighbour?: Float64Array;
 }
 
 export interface WeightedTime {
@@ -125,6 +142,8 @@ export interface Snapshot {
   readonly time: number;
   /** The state's time derivative, as a difference quotient; zero if absent. */
   readonly rate?: State;
+  /** At the same time. Output and reports give them, so that a solver can show what both fields make together. */
+  readonly neighbours?: Neighbours;
 }
 
 /** Distances from a known solution. */
@@ -222,8 +241,10 @@ export interface Solver {
 export interface Subdomain extends Solver {
   /** Throw a ConvergenceError if a shorter step might succeed. */
   solve(request: Request): Awaitable<State>;
-  /** The true operator at a state, in weak form: no artificial viscosity and no port terms. */
-  residual?(state: State, time: number): Awaitable<Load>;
+  /** The true operator at a state, in weak form: no artificial viscosity and no fluxes through ports. */
+  residual?(state: State, time: number, neighbours?: Neighbours): Awaitable<Load>;
+  /** For a solver that ends each step with a projection that `residual` leaves out: its answer as it was before. */
+  unprojected?(state: State): Awaitable<State>;
   /** True if `solve` adds an artificial viscosity, which `residual` leaves out. Only the conformance check reads it. */
   readonly stabilised?: boolean;
   /** True if `solve` honours `Request.data`. */

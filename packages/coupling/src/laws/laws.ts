@@ -1,7 +1,7 @@
 import { checkChoice, checkKeys, checkNumber, InputError } from '@halocline/core';
 import { byComponent } from '../link/fields.ts';
 import { jumpOf, listFields, needField } from './fields.ts';
-import type { Averaging, ContinuityLaw, ExchangeLaw, InterfaceField, Law, LawPoint, PointValue } from './types.ts';
+import type { Averaging, ContinuityLaw, ExchangeLaw, InterfaceField, Law, LawPoint, PointValue, WholeFieldLaw } from './types.ts';
 
 export interface ExchangeOptions {
   readonly kappa: number;
@@ -94,6 +94,15 @@ export function continuity(options: ContinuityOptions = {}): ContinuityLaw {
   return { type: 'continuity', options, alpha: options.alpha };
 }
 
+/** For two solvers on one domain, whose ports are whole fields: each is handed the other's. */
+export function wholeField(): WholeFieldLaw {
+  return { type: 'whole-field' };
+}
+
+export function isWhole(law: Law): law is WholeFieldLaw {
+  return !isExchange(law) && law.type === 'whole-field';
+}
+
 export function isExchange(law: Law): law is ExchangeLaw {
   return 'conductance' in law;
 }
@@ -101,10 +110,10 @@ export function isExchange(law: Law): law is ExchangeLaw {
 export function checkLaw(law: Law): void {
   const given = typeof law === 'object' && law !== null;
   if (given && isExchange(law) && typeof law.conductance === 'function') checkAveraging(law.averaging);
-  else if (!given || law.type !== 'continuity') {
+  else if (!given || (law.type !== 'continuity' && law.type !== 'whole-field')) {
     throw new InputError({
       cause: 'this is not a law',
-      remedy: 'Give linear(…), quadraticDrag(…), continuity(), or an object with a conductance function.',
+      remedy: 'Give linear(…), quadraticDrag(…), continuity(), wholeField(), or an object with a conductance function.',
     });
   }
 }
@@ -114,7 +123,7 @@ export function checkFields(law: Law, fields: readonly InterfaceField[]): true {
   if (isExchange(law)) law.check?.(fields);
   else if (fields.some(({ sides }) => !sides[0] || !sides[1])) {
     throw new InputError({
-      cause: 'under continuity both sides need the same fields',
+      cause: `under ${law.type} both sides need the same fields`,
       remedy: `They have: ${listFields(fields)}. Choose another law, or give both sides all of them.`,
     });
   }

@@ -54,4 +54,10 @@ export interface ContinuityLaw {
   readonly alpha?: number;
 }
 
-export type Law = ExchangeLaw | ContinuityLaw;
+/** Each side is handed the other's field, and no flux. */
+export interface WholeFieldLaw {
+  readonly type: 'whole-field';
+  readonly options?: object;
+}
+
+export type Law = ExchangeLaw | ContinuityLaw | WholeFieldLaw;

@@ -2,7 +2,7 @@ import { type Condition, combine, type StageCondition } from '@halocline/core';
 import type { Averaging, InterfaceField } from '../laws/types.ts';
 import { both, type Pair } from '../mapping/common.ts';
 import { byComponent } from './fields.ts';
-import { type Block, type Query, type Rule, sampled } from './rule.ts';
+import { type Block, type Query, type Rule, sampled, sourceLevel } from './rule.ts';
 import type { Side } from './side.ts';
 import { stageMeans } from './stage-means.ts';
 import type { Terms, TermsAt } from './terms.ts';
@@ -37,10 +37,9 @@ export class Exchange implements Rule {
   }
 
   conditions(query: Query, block: Block): StageCondition[] {
-    const { side, level, window, repeated } = query;
+    const { side, window, repeated } = query;
     const { description, stages } = this.#sides[side];
-    // A scheme with one trajectory must not take its data from a neighbour's predictor.
-    const values = this.#values(description.sweeps === 1 && !repeated ? Infinity : level);
+    const values = this.#values(sourceLevel(query, description));
     if (description.lagged && !repeated) {
       const condition = this.#lagged(values, query, block);
       return stages[window].map((stage) => sampled(stage, () => condition));

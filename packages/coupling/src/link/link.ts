@@ -8,7 +8,7 @@ import {
   type StageCondition,
   sum,
 } from '@halocline/core';
-import { isExchange } from '../laws/laws.ts';
+import { isExchange, isWhole } from '../laws/laws.ts';
 import type { InterfaceField } from '../laws/types.ts';
 import { both, type Common, type Pair } from '../mapping/common.ts';
 import type { InterfaceOptions, InterfaceReport, InterfaceView } from '../types.ts';
@@ -16,6 +16,7 @@ import { Budget } from './budget.ts';
 import { Continuity } from './continuity.ts';
 import { Exchange } from './exchange.ts';
 import { byComponent, componentsOf } from './fields.ts';
+import { Handover } from './handover.ts';
 import type { Block, Query, Rule } from './rule.ts';
 import type { Side } from './side.ts';
 import { termsOf } from './terms.ts';
@@ -23,6 +24,8 @@ import { termsOf } from './terms.ts';
 export interface Settled {
   readonly report: InterfaceReport;
   readonly view: InterfaceView;
+  /** Each side's values at the end of the window, by trajectory. */
+  readonly ends: Pair<readonly Float64Array[]>;
 }
 
 /** One interface within a run: it hands each side its conditions, and keeps the books. */
@@ -54,9 +57,9 @@ export class Link {
     this.#supplied = 'source' in law || fields.some((field) => field.sides.includes(false));
     this.#kinetic = byComponent(fields, ({ scalar }) => !scalar);
     this.budget = new Budget(common.weights, fields);
-    this.rule = isExchange(law)
-      ? new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields)
-      : new Continuity(sides, law.alpha);
+    if (isExchange(law)) this.rule = new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields);
+    else if (isWhole(law)) this.rule = new Handover(sides, common.weights.length * componentsOf(fields));
+    else this.rule = new Continuity(sides, law.alpha);
   }
 
   get memory(): { previousStart: number } {
@@ -109,9 +112,11 @@ export class Link {
     const repayment = level >= description.sweeps - 1 ? this.#repayment : undefined;
     return applied.map((condition, s) => {
       const extras = [this.#defects[side]?.[window][s], repayment].filter((extra) => extra !== undefined);
-      const complete = ({ alpha, beta }: Condition): Condition => ({
+      const complete = ({ alpha, beta, neighbour, earlier }: StageCondition): StageCondition => ({
         alpha: transfer.toOwn(alpha),
         beta: transfer.toOwn(combine([1, ...extras.map(() => 1)], [beta, ...extras])),
+        ...(neighbour && { neighbour: transfer.toOwn(neighbour) }),
+        ...(earlier && { earlier: earlier.map(transfer.toOwn) }),
       });
       return condition.inner ? { ...complete(condition), inner: condition.inner.map(complete) } : complete(condition);
     });
@@ -169,6 +174,7 @@ export class Link {
         fields: this.fields,
         values: both((side) => last(last(accepted[side]))),
       },
+      ends: both((side) => accepted[side].map(last)),
     };
   }
 

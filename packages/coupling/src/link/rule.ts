@@ -1,4 +1,4 @@
-import type { Condition, Span, Stage, StageCondition } from '@halocline/core';
+import type { Condition, Description, Span, Stage, StageCondition } from '@halocline/core';
 
 /** A request for the conditions of one side in one window of the block. */
 export interface Query {
@@ -27,6 +27,11 @@ export interface Rule {
   conductance?(level: number, time: number): Float64Array;
   /** Present if the fluxes are unknowns of the iteration: the factor that gives them the size of the values. */
   fluxScale?(side: 0 | 1): number;
+}
+
+/** The level whose traces a side is given. A scheme with one trajectory must not take them from a neighbour's predictor. */
+export function sourceLevel({ level, repeated }: Query, { sweeps }: Description): number {
+  return sweeps === 1 && !repeated ? Infinity : level;
 }
 
 export function sampled(stage: Stage, at: (time: number) => Condition): StageCondition {

@@ -1,4 +1,4 @@
-import type { Awaitable, Committed, Outcome, Span } from '@halocline/core';
+import type { Awaitable, Committed, DomainReport, Outcome, Span } from '@halocline/core';
 import type { Parts } from '../checkpoint/memory.ts';
 import type { Link, Settled } from '../link/link.ts';
 import { both, type Pair } from '../mapping/common.ts';
@@ -10,6 +10,7 @@ import { signalsOf } from './signals.ts';
 import { Totals } from './totals.ts';
 import { viewOf } from './view.ts';
 import { Warnings } from './warnings.ts';
+import { type Moments, momentsOf } from './whole-fields.ts';
 
 export interface Listeners {
   window(report: WindowReport): void;
@@ -21,6 +22,7 @@ type Head = Omit<WindowReport, 'domains' | 'interfaces'>;
 /** The end of one window of the block committed last. */
 interface Instant {
   readonly window: number;
+  readonly moments: Moments;
   readonly report: WindowReport;
   readonly interfaces: readonly InterfaceView[];
 }
@@ -59,7 +61,7 @@ export class Reporter {
         both((side) => outcomes[side][0]),
       ),
     ]);
-    const instant = this.#instant({ index: 0, time: first.start, window: 0, last: false }, initial, 0, settled);
+    const instant = await this.#instant({ index: 0, time: first.start, window: 0, last: false }, initial, 0, settled);
     this.#origins = instant.interfaces;
     this.#watch(instant);
     const { report } = instant;
@@ -75,7 +77,8 @@ export class Reporter {
     const settled = this.#settle(committed, (link, outcomes) =>
       link.commit(outcomes, this.#session.iteration !== undefined),
     );
-    const instants = heads.map((head, w) => this.#instant(head, committed, w, settled));
+    const instants: Instant[] = [];
+    for (const [w, head] of heads.entries()) instants.push(await this.#instant(head, committed, w, settled));
     for (const instant of instants) {
       this.#watch(instant);
       this.totals.add(instant.report);
@@ -104,21 +107,31 @@ export class Reporter {
     );
   }
 
-  #instant(head: Head, committed: readonly Committed[], window: number, settled: readonly Settled[][]): Instant {
-    const domains = this.#session.members.map(({ name }, m) => [name, committed[m].windows[window].report]);
+  async #instant(head: Head, committed: readonly Committed[], window: number, settled: readonly Settled[][]): Promise<Instant> {
+    const { members, links } = this.#session;
+    const moments = momentsOf(window, links, settled.map((link) => link[window]));
+    const domains: [string, DomainReport][] = [];
+    for (const [m, member] of members.entries()) {
+      const { report } = committed[m].windows[window];
+      const moment = moments(member.name, false);
+      // A neighbour's accepted field is known only now, so figures that need it are asked for again.
+      const diagnostics = moment.neighbours && report.diagnostics && (await member.call((stepper) => stepper.inspect(moment, 'diagnostics'), window));
+      domains.push([member.name, diagnostics ? { ...report, diagnostics } : report]);
+    }
     return {
       window,
+      moments,
       report: { ...head, domains: Object.fromEntries(domains), interfaces: settled.map((link) => link[window].report) },
       interfaces: settled.map((link) => link[window].view),
     };
   }
 
   async #show(
-    { window, interfaces }: Instant,
+    { moments, interfaces }: Instant,
     call: (observer: Observer, view: View) => Awaitable<void>,
   ): Promise<void> {
     let open = true;
-    const view = viewOf(this.#session, this.#options.end, window, interfaces, () => open);
+    const view = viewOf(this.#session, this.#options.end, moments, interfaces, () => open);
     for (const observer of this.#options.observers ?? []) await call(observer, view);
     open = false;
   }

@@ -1,4 +1,5 @@
 import { type ErrorNorms, mapValues, sum } from '@halocline/core';
+import { isWhole } from '../laws/laws.ts';
 import type { ErrorSummary, Summary, WindowReport } from '../types.ts';
 import type { Session } from './session.ts';
 
@@ -46,7 +47,7 @@ export class Totals {
       ...(iteration && { iterations: this.memory.iterations }),
       domains: mapValues(layout.domains, ({ fields: _, ...own }, name) => ({ ...own, ...final.domains[name] })),
       ...(errors && { errors: predictor ? { ...errors, predictor } : errors }),
-      interfaces: links.map(({ options, budget }) => ({ between: options.between, ...budget.summary() })),
+      interfaces: links.map(({ options, budget }) => ({ between: options.between, ...(isWhole(options.law) && { whole: true }), ...budget.summary() })),
     };
   }
 }

@@ -1,12 +1,13 @@
 import { messageOf, unknownName, type Views } from '@halocline/core';
 import type { DomainView, InterfaceView, View } from '../types.ts';
 import type { Session } from './session.ts';
+import type { Moments } from './whole-fields.ts';
 
 /** The model at the end of one window of the block committed last. `isOpen` says whether that still is so. */
 export function viewOf(
   { members, layout }: Session,
   end: number,
-  window: number,
+  moments: Moments,
   interfaces: readonly InterfaceView[],
   isOpen: () => boolean,
 ): View {
@@ -25,7 +26,7 @@ export function viewOf(
         if (!isOpen())
           throw new Error('the run has moved on. Await what you ask of a view before the observer returns.');
         try {
-          return await member.call((stepper) => stepper.inspect({ window, predictor }, view, ...args));
+          return await member.call((stepper) => stepper.inspect(moments(name, predictor), view, ...args));
         } catch (error) {
           throw new Error(`domain "${name}": ${messageOf(error)}`, { cause: error });
         }
@@ -39,6 +40,7 @@ export function viewOf(
       geometry: ask('geometry'),
       picture: ask('picture'),
       curves: ask('curves'),
+      diagnostics: ask('diagnostics'),
     };
   }
   return { layout, end, domain, interface: (index: number): InterfaceView => interfaces[index] };

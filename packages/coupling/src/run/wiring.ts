@@ -1,5 +1,5 @@
 import { checkKeys, InputError, type Problems, sum, unknownName } from '@halocline/core';
-import { checkFields, checkLaw, isExchange } from '../laws/laws.ts';
+import { checkFields, checkLaw, isExchange, isWhole } from '../laws/laws.ts';
 import type { InterfaceField } from '../laws/types.ts';
 import { interfaceFields, widened } from '../link/fields.ts';
 import { Link } from '../link/link.ts';
@@ -9,6 +9,7 @@ import { mappings, transferFor } from '../mapping/transfer.ts';
 import type { Member } from '../member.ts';
 import type { InterfaceLayout, InterfaceOptions } from '../types.ts';
 import { checkPort } from './port-checks.ts';
+import { checkWholeFields } from './whole-fields.ts';
 
 interface End extends Face {
   readonly member: Member;
@@ -56,6 +57,7 @@ function connect(options: InterfaceOptions, ends: Pair<End>, fields: readonly In
     layout: {
       between: options.between,
       law: options.law.type ?? 'custom',
+      ...(isWhole(options.law) && { whole: true }),
       fields,
       measure: sum([...common.weights]),
       points: common.weights.length,
@@ -95,7 +97,7 @@ export function wire(
     if (!problems.attempt(['interfaces', i], () => checkInterface(options))) continue;
     const lawful = problems.attempt(['interfaces', i, 'law'], () => {
       checkLaw(options.law);
-      return isExchange(options.law) || iterates || circularWait(options);
+      return isExchange(options.law) || isWhole(options.law) || iterates || circularWait(options);
     });
     const [first, second] = options.between.map((name, side) =>
       problems.attempt(['interfaces', i, 'between', side], () => {
@@ -111,6 +113,7 @@ export function wire(
       }),
     );
     if (!lawful || !first || !second) continue;
+    if (!problems.attempt(['interfaces', i], () => checkWholeFields(options, [first, second]))) continue;
     const fields = problems.attempt(['interfaces', i, 'between'], () => interfaceFields([first, second]));
     const connected =
       fields &&
@@ -120,11 +123,12 @@ export function wire(
   }
   const named = new Set(interfaces.flatMap((options) => options.between ?? []));
   for (const member of members) {
-    for (const port of Object.keys(member.description.ports).filter((name) => !named.has(`${member.name}.${name}`))) {
+    for (const [port, given] of Object.entries(member.description.ports)) {
+      if (named.has(`${member.name}.${port}`)) continue;
       problems.add({
-        path: ['domains', member.name, 'boundaries', port],
+        path: ['domains', member.name, ...(given?.whole ? [] : ['boundaries', port])],
         cause: `port ${member.name}.${port} has no partner`,
-        remedy: 'Name it in an interface, or give that boundary another kind.',
+        remedy: given?.whole ? `Add a domain that solves for ${given.whole.takes}, and join the two under the law whole-field.` : 'Name it in an interface, or give that boundary another kind.',
       });
     }
   }

@@ -1,4 +1,4 @@
-import { bulk, continuity, type DragOptions, type Law, largeYeager, linear, quadraticDrag } from '@halocline/coupling';
+import { bulk, continuity, type DragOptions, type Law, largeYeager, linear, quadraticDrag, wholeField } from '@halocline/coupling';
 import { entry, keyword, name, type Registry } from './shapes.ts';
 import type { Values } from './values.ts';
 
@@ -33,5 +33,6 @@ export function laws({ number }: Values): Registry<Law> {
       largeYeager,
     ),
     continuity: entry({ alpha: number.optional() }, continuity),
+    'whole-field': entry({}, wholeField),
   };
 }

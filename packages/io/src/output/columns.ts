@@ -104,7 +104,7 @@ function integralColumns({ domains }: WindowReport, namer: Namer): Reported[] {
 
 function exchangeColumns({ interfaces }: WindowReport, layout: Layout, namer: Namer): Reported[] {
   return layout.interfaces.flatMap((link, k) =>
-    namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields).flatMap((part, c): Reported[] => {
+    (link.whole ? [] : namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields)).flatMap((part, c): Reported[] => {
       // Fields differ in their units, so each has charts of its own.
       const field = link.fields.length > 1 ? (link.fields.findLast(({ offset }) => offset <= c)?.name ?? '') : '';
       const flux = {

@@ -13,10 +13,12 @@ function seriesLog(folder: Folder, name: string): Log {
   return folder.log(name, head, '</Collection>\n</VTKFile>\n');
 }
 
-function profileLogs(folder: Folder, view: View, namer: Namer): Log[] {
+/** A whole field has none: it is in its domain's frames. */
+function profileLogs(folder: Folder, view: View, namer: Namer): (Log | undefined)[] {
   const { layout } = view;
   const stems = stemsOf(layout.interfaces.map(({ between }) => between.join(' ')));
-  return layout.interfaces.map(({ between }, k) => {
+  return layout.interfaces.map(({ between, whole }, k) => {
+    if (whole) return undefined;
     const { components, fields } = view.interface(k);
     const sides = between.flatMap((port) =>
       namer(domainOf(port, layout), components, fields).map((part) => dotted(port, part)),
@@ -40,7 +42,7 @@ export class Frames {
   readonly #list: Log;
   readonly #all?: Log;
   readonly #each: readonly Log[];
-  readonly #profiles: readonly Log[];
+  readonly #profiles: readonly (Log | undefined)[];
   readonly #domains: readonly string[];
   count = 0;
 
@@ -62,7 +64,7 @@ export class Frames {
     for (const [d, name] of names.entries()) this.#folder.write(name, shots[d]);
     for (const [d, log] of this.#each.entries()) log.append(entry(names[d].replace('fields/', ''), 0));
     this.#all?.append(names.map((name, d) => entry(name, d, this.#domains[d])).join(''));
-    for (const [k, log] of this.#profiles.entries()) log.append(profileRows(time, view.interface(k)));
+    for (const [k, log] of this.#profiles.entries()) log?.append(profileRows(time, view.interface(k)));
     this.#list.append(csvLine([time, this.count++, index]));
   }
 }

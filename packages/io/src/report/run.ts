@@ -79,6 +79,7 @@ function summaryTables({ domains, interfaces }: Contents, ending?: Ending): stri
   });
   const interfaceRows = interfaces.map(({ name, law }, k) => {
     const end = ending?.interfaces?.[k];
+    if (end?.whole) return [name, law, undefined, undefined];
     return [name, law, shown(...(end?.imbalance ?? [])), shown(end?.couplingError)];
   });
   const errorRows = Object.entries({ solution: ending?.errors, predictor: ending?.errors?.predictor }).flatMap(

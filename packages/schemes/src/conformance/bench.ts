@@ -38,15 +38,25 @@ export abstract class Bench<S extends Solver = Solver> {
   /** The state after equal steps from the initial one, one for each of these conditions. */
   abstract march(conditions: readonly Ports[], step?: number): Promise<State>;
 
+  /** Those that a flux crosses: all but the whole fields. */
+  get robinPorts(): string[] {
+    return this.box.ports.filter((port) => !this.box.solver.ports[port].whole);
+  }
+
   async prepare(): Promise<void> {
     await this.box.adopt({});
     const first = await this.box.traces(await this.box.initial(this.settings.start));
+    // A whole field meets a neighbour that stays at the solver's own first values.
     const uniform = (flux: number): Ports =>
-      mapValues(first, (trace) => ({ alpha: trace.map(() => 0), beta: trace.map(() => flux) }));
+      mapValues(first, (trace, port) => {
+        const alpha = trace.map(() => 0);
+        return this.robinPorts.includes(port) ? { alpha, beta: trace.map(() => flux) } : { alpha, beta: alpha, neighbour: trace };
+      });
     this.closed = uniform(0);
     const still = await this.box.traces(await this.march([this.closed]));
     const fed = await this.box.traces(await this.march([uniform(1)]));
     this.stirring = mapValues(first, (trace, port) => {
+      if (this.closed[port].neighbour) return this.closed[port];
       const alpha = 0.1 / (maxAbs(minus(fed[port], still[port])) || 1);
       const lift = 0.1 * (maxAbs(trace) || 1);
       return {
@@ -61,6 +71,7 @@ export abstract class Bench<S extends Solver = Solver> {
     return mapValues(this.stirring, (given) => ({
       alpha: given.alpha.map((value) => alpha * value),
       beta: given.beta.map((value) => beta * value),
+      ...(given.neighbour && { neighbour: given.neighbour.map((value) => beta * value) }),
     }));
   }
 

@@ -21,7 +21,7 @@ export async function robinSigns(bench: Bench): Promise<Finding> {
   const lastStep = async (ports: Ports): Promise<Record<string, Float64Array>> =>
     box.traces(await bench.march([stirring, stirring, ports]));
   const plain = await lastStep(stirring);
-  for (const port of box.ports) {
+  for (const port of bench.robinPorts) {
     const change = async (changed: Ports): Promise<Float64Array> =>
       minus((await lastStep({ ...stirring, [port]: changed[port] }))[port], plain[port]);
     const raised = bench.over(port, await change(bench.scaled(1, 1.1)), stirring[port].beta);

@@ -14,7 +14,7 @@ import { Bench, type Check, type Finding, failed, minus, type Ports, passed, sho
 import { observedOrders, robinSigns, traceFault } from './shared-checks.ts';
 
 const copied = (ports: Ports): Ports =>
-  mapValues(ports, ({ alpha, beta }) => ({ alpha: alpha.slice(), beta: beta.slice() }));
+  mapValues(ports, ({ alpha, beta, neighbour }) => ({ alpha: alpha.slice(), beta: beta.slice(), ...(neighbour && { neighbour: neighbour.slice() }) }));
 
 export class SolveBench extends Bench<Subdomain> {
   /** On copies, so that a solver that spoils its arrays fails that check and no other. */
@@ -40,7 +40,9 @@ export class SolveBench extends Bench<Subdomain> {
   }
 
   async residual(state: State, time: number): Promise<Load> {
-    return this.box.checked('residual', (await this.box.solver.residual?.(state, time)) as Load, time);
+    const whole = Object.entries(this.closed).flatMap(([port, { neighbour }]) => (neighbour ? [[port, neighbour]] : []));
+    const neighbours = whole.length > 0 ? Object.fromEntries(whole) : undefined;
+    return this.box.checked('residual', (await this.box.solver.residual?.(state, time, neighbours)) as Load, time);
   }
 }
 
@@ -54,9 +56,10 @@ async function arrays(bench: SolveBench): Promise<Finding> {
   };
   let from = hold('"from"', typical.from);
   for (const given of [bench.stirring, bench.other, bench.stirring]) {
-    const ports = mapValues(copied(given), ({ alpha, beta }) => ({
+    const ports = mapValues(copied(given), ({ alpha, beta, neighbour }) => ({
       alpha: hold('alpha', alpha),
       beta: hold('beta', beta),
+      ...(neighbour && { neighbour: hold('"neighbour"', neighbour) }),
     }));
     const load = box.solver.residual && hold('"load"', new Float64Array(from.length));
     from = hold('an earlier answer', (await solve(box, { ...typical, from, load, ports })).state);
@@ -87,12 +90,13 @@ async function history(bench: SolveBench): Promise<Finding> {
 /** Schemes count on the flux being beta − alpha · u for the new u, so that flux, prescribed, must give the same u. */
 async function robin(bench: SolveBench): Promise<Finding> {
   if (bench.box.ports.length === 0) return skipped('it has no port');
+  if (bench.robinPorts.length === 0) return skipped('no flux crosses a whole field');
   const signs = await robinSigns(bench);
   if (signs.status === 'failed') return signs;
   const request = await bench.typical();
   const state = await bench.solve(request);
   const ports = mapValues(await bench.box.traces(state), (trace, port) => ({
-    alpha: bench.closed[port].alpha,
+    ...bench.closed[port],
     beta: robinFlux(request.ports[port], trace),
   }));
   const remedy = 'Apply alpha to the new state, at the very values that "trace" returns.';
@@ -105,7 +109,8 @@ async function residual(bench: SolveBench): Promise<Finding> {
   const { box, closed, settings } = bench;
   if (!box.solver.residual) return skipped('it has none');
   const request = await bench.typical();
-  const u = await bench.solve(request);
+  const solved = await bench.solve(request);
+  const u = (await box.solver.unprojected?.(solved)) ?? solved;
   const still = { ...request, ports: closed };
   const held = async (from: State): Promise<State> =>
     bench.solve({ ...still, from, load: combine([-1], [await bench.residual(from, still.time)]) });

@@ -4,6 +4,7 @@ import {
   type Load,
   mapValues,
   meanWeights,
+  type Neighbours,
   type State,
   type Subdomain,
   stencil,
@@ -35,8 +36,9 @@ export interface Defect {
  * @param v The trajectory to correct: some old nodes, then the block's.
  * @param m The step leads from v[m] to v[m + 1].
  * @param origin The node at which the block starts.
+ * @param neighbours The whole fields that go with v, at each node of the step's stencil; empty if there are none.
  */
-export type Form = (u: State, v: readonly Node[], m: number, origin: number) => Promise<Defect>;
+export type Form = (u: State, v: readonly Node[], m: number, origin: number, neighbours: readonly Neighbours[]) => Promise<Defect>;
 
 /** W: the mean over the step of the polynomial through the nodes. */
 function stepMean(nodes: readonly Node[], { time, length }: Node): number[] {
@@ -53,20 +55,21 @@ function stepMean(nodes: readonly Node[], { time, length }: Node): number[] {
  * The shift removes all that v's step applied, artificial viscosity too, and W R puts the true operator in its place.
  */
 export function withResidual(box: CheckedSolver<Subdomain>, degree: number): Form {
-  const residual = async (node: Node, next: Node): Promise<Load> => {
+  const residual = async (node: Node, next: Node, neighbours?: Neighbours): Promise<Load> => {
     if (node[known]) return node[known];
     // No initial pressure is given, so the first step's stands in for it.
     const initial = node.length === 0;
     const state = initial ? box.withMultipliers(node.state, () => next.state) : node.state;
-    const load = box.checked('residual', (await box.solver.residual?.(state, node.time)) as Load, node.time);
-    if (!initial) node[known] = load;
+    const load = box.checked('residual', (await box.solver.residual?.(state, node.time, neighbours)) as Load, node.time);
+    // A neighbour's field between its steps is interpolated, and so may differ from one block to the next.
+    if (!initial && !neighbours) node[known] = load;
     return load;
   };
-  return async (u, v, m, origin) => {
+  return async (u, v, m, origin, neighbours) => {
     const next = v[m + 1];
     const nodes = v.slice(...stencil(m, degree, origin, v.length));
     const loads: Load[] = [];
-    for (const node of nodes) loads.push(await residual(node, nodes[1]));
+    for (const [i, node] of nodes.entries()) loads.push(await residual(node, nodes[1], neighbours[i]));
     const weights = stepMean(nodes, next);
     return {
       from: combine([1, -1, 1], [u, next.state, next.from]),

@@ -1,5 +1,5 @@
-import { checkChoice, checkKeys, checkNumber, type Openable, type Participant, type Subdomain } from '@halocline/core';
-import { participant } from '../participant/participant.ts';
+import { checkChoice, checkKeys, checkNumber, InputError, type Openable, type Participant, type Subdomain } from '@halocline/core';
+import { type Fitted, participant } from '../participant/participant.ts';
 import { type StepOptions, stepKeys } from '../participant/substeps.ts';
 import { Sweeps } from './sweeps.ts';
 
@@ -10,6 +10,17 @@ export interface DeferredCorrectionOptions extends StepOptions {
   readonly reset?: boolean;
   /** Whether to use the solver's `residual`, which also corrects its artificial viscosity. By default, if it has one. */
   readonly residual?: boolean;
+}
+
+/** The operator with the neighbour's new field occurs in no solve, so differences of states cannot reveal it. */
+function checkWithoutResidual({ ports, residual }: Subdomain): void {
+  const name = Object.keys(ports).find((port) => ports[port]?.whole);
+  if (name === undefined) return;
+  throw new InputError({
+    path: residual ? ['residual'] : [],
+    cause: `port "${name}" is a whole field, whose lag only the solver's "residual" can correct`,
+    remedy: residual ? 'Leave this option out.' : 'Add that to the solver, or choose another scheme.',
+  });
 }
 
 /** Defect-deferred correction: a backward-Euler predictor, then sweeps that each gain an order in the step and in H. */
@@ -23,10 +34,13 @@ export function deferredCorrection(solver: Openable<Subdomain>, options: Deferre
     options,
     scheme: 'deferred-correction',
     needs: insists ? ['solve', 'residual'] : ['solve'],
-    fit: ({ residual }) => ({
-      traits: { order: sweeps, lagged: true, sweeps, resets: reset },
-      begin: (box, initial, tolerance) =>
-        new Sweeps(box, { sweeps, reset, residual: options.residual ?? residual !== undefined }, initial, tolerance),
-    }),
+    fit(opened: Subdomain): Fitted<Subdomain> {
+      const residual = options.residual ?? opened.residual !== undefined;
+      if (!residual) checkWithoutResidual(opened);
+      return {
+        traits: { order: sweeps, lagged: true, sweeps, resets: reset },
+        begin: (box, initial, tolerance) => new Sweeps(box, { sweeps, reset, residual }, initial, tolerance),
+      };
+    },
   });
 }

@@ -3,7 +3,10 @@ import {
   combine,
   last,
   mapValues,
+  type Neighbours,
   type Plan,
+  type Stage,
+  stencil,
   robinFlux,
   type Span,
   type StageCondition,
@@ -37,6 +40,12 @@ function extrapolate(nodes: readonly Node[], length: number): State {
     extrapolation(distancesOf(length, latest), 2),
     latest.map((node) => node.state),
   );
+}
+
+/** The whole fields that the bus has sent for a correction, node by node. */
+function earlierNeighbours(given: ByPort<StageCondition>): Neighbours[] {
+  const sent = Object.entries(given).flatMap(([port, { earlier }]) => (earlier ? [{ port, earlier }] : []));
+  return (sent[0]?.earlier ?? []).map((_, i) => Object.fromEntries(sent.map(({ port, earlier }) => [port, earlier[i]])));
 }
 
 /** A predictor, and trajectories that each correct the one before. */
@@ -77,7 +86,14 @@ export class Sweeps implements Method {
   plan(steps: readonly (readonly Span[])[]): Plan {
     this.#steps = steps;
     for (const nodes of this.#nodes) nodes.length = this.#origin + 1;
-    return { stages: steps.map((window) => window.map((step) => ({ ...step, time: step.end }))), passes: 1 };
+    const times = [...this.#nodes[0].map(({ time }) => time), ...steps.flat().map(({ end }) => end)];
+    let m = this.#origin;
+    const stage = (step: Span): Stage => ({
+      ...step,
+      time: step.end,
+      nodes: times.slice(...stencil(m++, this.#settings.sweeps - 1, this.#origin, times.length)),
+    });
+    return { stages: steps.map((window) => window.map(stage)), passes: 1 };
   }
 
   /** The node at which a window of the block starts. */
@@ -100,7 +116,7 @@ export class Sweeps implements Method {
     const own = this.#nodes[k];
     if (own[m].length === 0) this.#firstConditions = given;
     const u = own[m].state;
-    const defect: Partial<Defect> = k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin) : {};
+    const defect: Partial<Defect> = k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin, earlierNeighbours(given)) : {};
     const { from = u, load, fluxes } = defect;
     const ahead = once(() => extrapolate(own.slice(Math.max(0, m - 1), m + 1), length));
     const moved = once(() => combine([1, 1, -1], [u, ...[m + 1, m].map((n) => this.#nodes[k - 1][n].state)]));
@@ -111,9 +127,10 @@ export class Sweeps implements Method {
       time: end,
       step: length,
       load,
-      ports: mapValues(given, ({ alpha, beta }, port) => ({
+      ports: mapValues(given, ({ alpha, beta, neighbour }, port) => ({
         alpha,
         beta: fluxes ? combine([1, 1], [beta, fluxes[port]]) : beta,
+        ...(neighbour && { neighbour }),
       })),
     };
     // Without a residual nothing corrects a lagged term, so it is taken where the sweep before says that u will be.
@@ -125,8 +142,10 @@ export class Sweeps implements Method {
     const received = mapValues(given, (condition, port) =>
       combine([length], [robinFlux(condition, solved.traces[port])]),
     );
-    // A residual knows nothing of the relaxation, so the next sweep must not take it out with the rest of this step.
-    const start = residual && evolved !== solved.state ? combine([1, 1, -1], [from, solved.state, evolved]) : from;
+    // A residual knows nothing of a projection or a relaxation, so the next sweep must not take them out with the step.
+    const { solver } = this.#box;
+    const stepped = solver.unprojected ? this.#box.checked('unprojected', await solver.unprojected(evolved), end) : evolved;
+    const start = residual && stepped !== solved.state ? combine([1, 1, -1], [from, solved.state, stepped]) : from;
     return { ...solved, time: end, length, from: start, load, received };
   }
 

@@ -130,7 +130,7 @@ export async function formulaStep(
     latest: old[0],
     time: stage.time,
     step: step.step,
-    ports: mapValues(given, ({ alpha, beta }) => ({ alpha, beta })),
+    ports: mapValues(given, ({ inner: _, ...condition }) => condition),
   };
   const solved = await solve(box, withDeferred(request, { about, guess: () => repeated?.raw.state ?? guess() }));
   const raw = { time: stage.time, state: solved.state, traces: solved.traces };

@@ -73,9 +73,9 @@ export class MethodStepper<S extends Solver> implements Stepper {
       options: this.#steps,
       // Only the data, which can cross to another thread whatever else the solver keeps in these objects.
       fields: fields.map(({ name, size, multiplier }) => ({ name, size, multiplier })),
-      ports: mapValues(ports, ({ components, fields: named, weights, points, segments, degree, diffusivity }) => {
+      ports: mapValues(ports, ({ components, fields: named, weights, points, segments, degree, diffusivity, whole }) => {
         const own = named?.map((field) => ({ name: field.name, components: field.components }));
-        return { components, fields: own, weights, points, segments, degree, diffusivity };
+        return { components, fields: own, weights, points, segments, degree, diffusivity, ...(whole && { whole }) };
       }),
       measure,
       unforced,
@@ -163,12 +163,15 @@ export class MethodStepper<S extends Solver> implements Stepper {
   }
 
   async inspect<K extends keyof Views>(
-    { window, predictor }: Moment,
+    { window, predictor, neighbours }: Moment,
     view: K,
     ...args: Parameters<Views[K]>
   ): Promise<ReturnType<Views[K]>> {
     const snapshots = this.#snapshots[window];
-    return viewsOf(this.#box.solver, predictor ? snapshots[0] : last(snapshots))[view](...args);
+    const own = predictor ? snapshots[0] : last(snapshots);
+    const { state, time } = own;
+    const snapshot = neighbours ? withDeferred({ state, time, neighbours }, { rate: () => own.rate }) : own;
+    return viewsOf(this.#box.solver, snapshot)[view](...args);
   }
 
   async save(): Promise<Saved> {

@@ -2,7 +2,7 @@ import type { Awaitable, Snapshot, Solver, Views } from '@halocline/core';
 
 type Answers = { [K in keyof Views]: (...args: Parameters<Views[K]>) => Awaitable<ReturnType<Views[K]>> };
 
-const optional = ['sample', 'quadrature', 'outflux', 'geometry', 'picture', 'curves'] as const;
+const optional = ['sample', 'quadrature', 'outflux', 'geometry', 'picture', 'curves', 'diagnostics'] as const;
 
 function lacks(capability: string): never {
   throw new Error(`the solver has no "${capability}". Add it to the solver, or do not ask for it.`);
@@ -19,5 +19,6 @@ export function viewsOf(solver: Solver, snapshot: Snapshot): Answers {
     geometry: () => solver.geometry?.() ?? lacks('geometry'),
     picture: () => solver.picture?.(snapshot) ?? lacks('picture'),
     curves: () => solver.curves?.(snapshot) ?? lacks('curves'),
+    diagnostics: () => solver.diagnostics?.(snapshot) ?? lacks('diagnostics'),
   };
 }

@@ -56,7 +56,8 @@ function layerMarkup(
     const d = k === 0 || !values ? whole : regionAbove(patch, values, level);
     return d ? [tag('path', { d, fill: scale?.colours[k] })] : [];
   });
-  const vector = layer.fields.find((field) => field.vector && field.parts.join() === layer.axes.join());
+  const vectors = layer.fields.filter((field) => field.vector && field.parts.join() === layer.axes.join());
+  const vector = vectors.find(({ name }) => name === quantity.field) ?? vectors.at(0);
   const flow = vector && choice.streamlines ? componentsOf(vector, choice.frame, trajectory) : [];
   return [
     ...(bands.length > 0 ? bands : [tag('path', { d: whole, fill: faint })]),
