@@ -104,6 +104,8 @@ export {
   type GridOptions,
   type ImplicitLesOptions,
   implicitLes,
+  type MhdOptions,
+  mhd,
   type NavierStokesOptions,
   type NsOmegaOptions,
   navierStokes,

@@ -18,6 +18,8 @@ export type { ExplicitCode } from './finite-volume/explicit.ts';
 export type { GridOptions } from './finite-volume/grid.ts';
 export type { GridFunction } from './finite-volume/grid-function.ts';
 export type { StepControlOptions } from './finite-volume/step-control.ts';
+export { mhd } from './mhd/model.ts';
+export type { MhdOptions } from './mhd/options.ts';
 export { type NavierStokesOptions, navierStokes } from './navier-stokes/model.ts';
 export { type NsOmegaOptions, nsOmega } from './navier-stokes/ns-omega.ts';
 export { type SubgridViscosityOptions, subgridViscosity } from './navier-stokes/subgrid-viscosity.ts';

@@ -37,9 +37,11 @@ function describe(
     ),
     ...table(
       ['interface', 'first side received', 'imbalance', 'coupling error'],
-      interfaces.filter(({ whole }) => !whole).map(({ between, received, imbalance, couplingError }) => {
-        return [between.join(' | '), vector(received[0]), vector(imbalance), scientific(couplingError)];
-      }),
+      interfaces
+        .filter(({ whole }) => !whole)
+        .map(({ between, received, imbalance, couplingError }) => {
+          return [between.join(' | '), vector(received[0]), vector(imbalance), scientific(couplingError)];
+        }),
     ),
     ...table(
       ['error', 'l2l2', 'l2h1', 'pressure'],

@@ -1,7 +1,16 @@
 import { checkChoice, checkKeys, checkNumber, InputError } from '@halocline/core';
 import { byComponent } from '../link/fields.ts';
 import { jumpOf, listFields, needField } from './fields.ts';
-import type { Averaging, ContinuityLaw, ExchangeLaw, InterfaceField, Law, LawPoint, PointValue, WholeFieldLaw } from './types.ts';
+import type {
+  Averaging,
+  ContinuityLaw,
+  ExchangeLaw,
+  InterfaceField,
+  Law,
+  LawPoint,
+  PointValue,
+  WholeFieldLaw,
+} from './types.ts';
 
 export interface ExchangeOptions {
   readonly kappa: number;

@@ -57,7 +57,8 @@ export class Link {
     this.#supplied = 'source' in law || fields.some((field) => field.sides.includes(false));
     this.#kinetic = byComponent(fields, ({ scalar }) => !scalar);
     this.budget = new Budget(common.weights, fields);
-    if (isExchange(law)) this.rule = new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields);
+    if (isExchange(law))
+      this.rule = new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields);
     else if (isWhole(law)) this.rule = new Handover(sides, common.weights.length * componentsOf(fields));
     else this.rule = new Continuity(sides, law.alpha);
   }

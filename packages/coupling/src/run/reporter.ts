@@ -107,15 +107,27 @@ export class Reporter {
     );
   }
 
-  async #instant(head: Head, committed: readonly Committed[], window: number, settled: readonly Settled[][]): Promise<Instant> {
+  async #instant(
+    head: Head,
+    committed: readonly Committed[],
+    window: number,
+    settled: readonly Settled[][],
+  ): Promise<Instant> {
     const { members, links } = this.#session;
-    const moments = momentsOf(window, links, settled.map((link) => link[window]));
+    const moments = momentsOf(
+      window,
+      links,
+      settled.map((link) => link[window]),
+    );
     const domains: [string, DomainReport][] = [];
     for (const [m, member] of members.entries()) {
       const { report } = committed[m].windows[window];
       const moment = moments(member.name, false);
       // A neighbour's accepted field is known only now, so figures that need it are asked for again.
-      const diagnostics = moment.neighbours && report.diagnostics && (await member.call((stepper) => stepper.inspect(moment, 'diagnostics'), window));
+      const diagnostics =
+        moment.neighbours &&
+        report.diagnostics &&
+        (await member.call((stepper) => stepper.inspect(moment, 'diagnostics'), window));
       domains.push([member.name, diagnostics ? { ...report, diagnostics } : report]);
     }
     return {

@@ -47,7 +47,11 @@ export class Totals {
       ...(iteration && { iterations: this.memory.iterations }),
       domains: mapValues(layout.domains, ({ fields: _, ...own }, name) => ({ ...own, ...final.domains[name] })),
       ...(errors && { errors: predictor ? { ...errors, predictor } : errors }),
-      interfaces: links.map(({ options, budget }) => ({ between: options.between, ...(isWhole(options.law) && { whole: true }), ...budget.summary() })),
+      interfaces: links.map(({ options, budget }) => ({
+        between: options.between,
+        ...(isWhole(options.law) && { whole: true }),
+        ...budget.summary(),
+      })),
     };
   }
 }

@@ -128,7 +128,9 @@ export function wire(
       problems.add({
         path: ['domains', member.name, ...(given?.whole ? [] : ['boundaries', port])],
         cause: `port ${member.name}.${port} has no partner`,
-        remedy: given?.whole ? `Add a domain that solves for ${given.whole.takes}, and join the two under the law whole-field.` : 'Name it in an interface, or give that boundary another kind.',
+        remedy: given?.whole
+          ? `Add a domain that solves for ${given.whole.takes}, and join the two under the law whole-field.`
+          : 'Name it in an interface, or give that boundary another kind.',
       });
     }
   }

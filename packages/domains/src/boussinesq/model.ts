@@ -1,5 +1,6 @@
-import { algebra, checkKeys, checkNumber, InputError, type PictureField, Problems } from '@halocline/core';
+import { algebra, checkKeys, checkNumber, type PictureField, Problems } from '@halocline/core';
 import { blockTerm } from '../fem/blocks.ts';
+import { checkByField, withoutRepeats } from '../fem/by-field.ts';
 import { datumOf, formulaOf } from '../fem/coefficient.ts';
 import { convection } from '../fem/convection.ts';
 import { amended, physicalSolver } from '../fem/density.ts';
@@ -13,7 +14,7 @@ import type { FiniteElementSolver } from '../fem/subdomain.ts';
 import { navierStokesKeys, readNavierStokes } from '../navier-stokes/model.ts';
 import { advection } from './advection.ts';
 import { type Heat, readHeat } from './heat.ts';
-import { type BoussinesqOptions, checkByField, optionsFor } from './options.ts';
+import { type BoussinesqOptions, fieldRules, optionsFor } from './options.ts';
 import { aboutReference } from './reference.ts';
 
 const keys = [
@@ -49,7 +50,7 @@ function readOptions(options: BoussinesqOptions): { model: Model; density: numbe
   const problems = new Problems();
   const read = <T>(check: () => T): T | undefined => problems.attempt([], check);
   read(() => checkKeys(options, keys));
-  const sorted = read(() => checkByField(options));
+  const sorted = read(() => checkByField(options, fieldRules));
   const found = sorted && readNavierStokes(optionsFor('velocity', options), problems, 1);
   const { flow, heat, gravity, expansion } = accepted(problems, {
     flow: found,
@@ -58,16 +59,6 @@ function readOptions(options: BoussinesqOptions): { model: Model; density: numbe
     expansion: read(() => checkNumber('expansion', options.expansion)),
   });
   return { ...flow, heat, lift: gravity * expansion };
-}
-
-/** Both fields read the options that they share, and would each report a fault in them. */
-function withoutRepeats<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(...new Map(error.problems.map((problem) => [JSON.stringify(problem), problem])).values());
-  }
 }
 
 /**

@@ -1,5 +1,5 @@
-import { checkKeys, InputError, type KeyPath, mapValues, Problems, within } from '@halocline/core';
 import type { BoundaryCondition } from '../fem/boundaries.ts';
+import { type FieldRules, partFor } from '../fem/by-field.ts';
 import type { Coefficient, Coefficients } from '../fem/coefficient.ts';
 import type { NavierStokesOptions } from '../navier-stokes/model.ts';
 
@@ -37,50 +37,14 @@ export interface BoussinesqOptions extends Omit<NavierStokesOptions, 'initial' |
 
 type FieldName = keyof BoussinesqFields;
 
-const fields = ['velocity', 'temperature'] as const;
-const sharedWords: readonly unknown[] = ['interface', 'exact', 'outflow'];
-
-function isMap(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-function checkFields(path: KeyPath, given: unknown, needed: readonly FieldName[], remedy: string): void {
-  if (!isMap(given)) throw new InputError({ path, cause: 'does not say which field it is for', remedy });
-  within(path, () => checkKeys(given, fields));
-  const missing = needed.filter((field) => given[field] === undefined);
-  if (missing.length > 0)
-    throw new InputError(...missing.map((field) => ({ path: [...path, field], cause: 'is missing', remedy })));
-}
-
-/** Refuses values and conditions that cannot be told apart by field. */
-export function checkByField({ initial, exact, boundaries = {} }: BoussinesqOptions): true {
-  const problems = new Problems();
-  const check = (...given: Parameters<typeof checkFields>): void => problems.attempt([], () => checkFields(...given));
-  const values = 'Write it as in { velocity: [y, 0], temperature: 290 }.';
-  const conditions = `Give both, as in { velocity: no-slip, temperature: insulated }; or one of ${sharedWords.join(', ')}.`;
-  if (initial !== undefined) check(['initial'], initial, [], values);
-  if (exact !== undefined) check(['exact'], exact, fields, values);
-  if (!isMap(boundaries))
-    problems.add({
-      path: ['boundaries'],
-      cause: 'is not a table of names',
-      remedy: 'Give conditions for each name, or for "others".',
-    });
-  for (const [name, given] of isMap(boundaries) ? Object.entries(boundaries) : []) {
-    if (!sharedWords.includes(given)) check(['boundaries', name], given, fields, conditions);
-  }
-  problems.throwIfAny();
-  return true;
-}
+export const fieldRules: FieldRules<FieldName> = {
+  fields: ['velocity', 'temperature'],
+  sharedWords: ['interface', 'exact', 'outflow'],
+  values: '{ velocity: [y, 0], temperature: 290 }',
+  conditions: '{ velocity: no-slip, temperature: insulated }',
+};
 
 /** The options as a model of that one field would take them. */
 export function optionsFor(field: FieldName, options: BoussinesqOptions): NavierStokesOptions {
-  const { initial, exact, boundaries = {} } = options;
-  return {
-    ...options,
-    initial: initial?.[field],
-    exact: exact?.[field],
-    force: field === 'velocity' ? options.force : options.heating,
-    boundaries: mapValues(boundaries, (given) => (typeof given === 'string' ? given : given[field])),
-  };
+  return { ...options, ...partFor(field, options), force: field === 'velocity' ? options.force : options.heating };
 }

@@ -58,7 +58,7 @@ class Calls {
     );
   }
 
-  #joined(conditions: ByPort<Condition>, part: keyof Condition): Float64Array {
+  #joined(conditions: ByPort<Condition>, part: 'alpha' | 'beta'): Float64Array {
     return Float64Array.from(this.#portSizes.flatMap(([port]) => [...conditions[port][part]]));
   }
 
@@ -96,7 +96,7 @@ class Calls {
 
   /** The conditions are linear in time, so those at the ends tell all. */
   advance({ start, end, ports }: Advance): Promise<Advanced> {
-    const at = (time: number, part: keyof Condition): Float64Array =>
+    const at = (time: number, part: 'alpha' | 'beta'): Float64Array =>
       this.#joined(
         mapValues(ports, (condition) => condition(time)),
         part,

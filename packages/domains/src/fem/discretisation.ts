@@ -147,9 +147,12 @@ export class Discretisation {
     return this.model.smoothed?.(state, this.filter()) ?? state;
   }
 
-  /** The source less all terms, and less M `rate`. The rows of the constraints are zero, as they have no rate. */
-  residual(state: State, time: number, rate?: State): Load {
-    const seen = this.model.smoothed && this.#stage(this.smoothed(state), this.#spare());
+  /**
+   * The source less all terms, and less M `rate`. The rows of the constraints are zero, as they have no rate.
+   * @param about The state in the terms' coefficients.
+   */
+  residual(state: State, time: number, rate?: State, about: State = state): Load {
+    const seen = this.model.smoothed || about !== state ? this.#stage(this.smoothed(about), this.#spare()) : undefined;
     const load = this.scratch[1].fill(0);
     if (rate) this.mass.apply(-1, this.#stage(rate), load);
     this.addSource([{ time, weight: 1 }], load);

@@ -16,8 +16,10 @@ export class Enclosures {
   readonly #open: ReadonlySet<number>;
   /** The moving walls of the closed pieces. */
   readonly #driven: readonly Part[];
+  readonly #values: string;
 
-  constructor({ mesh, parts, twins }: Setup) {
+  constructor({ mesh, parts, twins }: Setup, values = 'velocities') {
+    this.#values = values;
     const { partition } = joinVertices(mesh.vertices.length / 2, twins);
     for (let k = 0; k < mesh.cells.length; k++) if (k % 3 > 0) partition.join(mesh.cells[k - 1], mesh.cells[k]);
     const piece = (facet: Facet): number => partition.find(facet.vertices[0]);
@@ -49,7 +51,7 @@ export class Enclosures {
       throw new InputError({
         path: ['boundaries'],
         cause: `a net ${net > 0 ? 'inflow' : 'outflow'} of ${Math.abs(net).toPrecision(3)} at t = ${time} crosses the walls of a closed box`,
-        remedy: 'Balance the prescribed velocities, or make a boundary an outflow.',
+        remedy: `Balance the prescribed ${this.#values}, or make a boundary an outflow.`,
       });
     }
   }

@@ -26,6 +26,8 @@ export interface FlowRules {
   readonly discontinuous?: boolean;
   /** How many scalars it carries; none by default. */
   readonly scalars?: number;
+  /** In a model of several flows: the keys of this one's data, and what messages call its values. */
+  readonly names?: { readonly field: string; readonly source?: string; readonly values?: string };
 }
 
 /** The part of a model that all flows share. */
@@ -64,10 +66,11 @@ function manufacture(exact: readonly Datum[], pressure: Datum, viscosity: number
 
 /** Checks a flow's common options, and notes what is wrong in `problems`. */
 export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRules): Flow | undefined {
-  const { viscosity, convects, degreeGap, discontinuous, scalars = 0 } = rules;
+  const { viscosity, convects, degreeGap, discontinuous, scalars = 0, names } = rules;
   const exact = problems.attempt([], () => readPressure(options));
   const setup = readSetup(options, problems, {
-    field: scalars > 0 ? 'velocity' : undefined,
+    field: scalars > 0 ? 'velocity' : names?.field,
+    source: names?.source,
     components: 2,
     leastDegree: 1 + degreeGap,
     words: ['interface', 'exact', 'no-slip', 'slip', 'outflow'],
@@ -75,7 +78,7 @@ export function readFlow(options: FlowOptions, problems: Problems, rules: FlowRu
     manufacture: (u) => (viscosity === undefined ? undefined : exact && manufacture(u, exact, viscosity, convects)),
   });
   if (discontinuous) problems.attempt([], () => checkSplit(options.mesh));
-  const enclosures = setup && problems.attempt([], () => new Enclosures(setup));
+  const enclosures = setup && problems.attempt([], () => new Enclosures(setup, names?.values));
   if (!setup || !exact || !enclosures || viscosity === undefined) return undefined;
   return {
     name: 'velocity',

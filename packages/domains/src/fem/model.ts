@@ -86,6 +86,8 @@ export interface Model extends Quantity {
   readonly pressure?: PressureModel;
   /** Of the nonlinear iteration, relative to each quantity's largest value. */
   readonly tolerance?: number;
+  /** Likewise, of a linear problem on the factors of another matrix; 1e-12 by default. */
+  readonly linearTolerance?: number;
   /** True if the terms cannot raise the energy. */
   readonly dissipative: boolean;
   readonly projection?: Projection;

@@ -72,7 +72,8 @@ export class Stepper {
 
   #equations(point: Point, added = 0): Equations {
     const { model } = this.#discretisation;
-    const tolerance = (this.#balance.varies.has('state') && model.tolerance) || linearTolerance;
+    const tolerance =
+      (this.#balance.varies.has('state') && model.tolerance) || (model.linearTolerance ?? linearTolerance);
     return {
       tolerance,
       correct: (u, out): void => {

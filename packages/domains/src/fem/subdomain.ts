@@ -32,7 +32,8 @@ export type Synchronous<T> = {
 };
 
 /** `errors` needs `exact`, and the next four a reaction. */
-type Occasional = 'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm' | 'curves';
+type Occasional =
+  'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm' | 'curves' | 'unprojected';
 
 /** A built-in solver. It answers at once, and has nearly every optional member. */
 export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;
@@ -78,12 +79,14 @@ function gradientFlow(built: () => Discretisation, explicit: boolean): Pick<Fini
 }
 
 /** The solver of a model. Nodes are numbered, and matrices made, only when they are first needed. */
-export function finiteElementSolver(model: Model): FiniteElementSolver {
+export function finiteElementSolver(
+  model: Model,
+  built: () => Discretisation = lazy(() => new Discretisation(model)),
+): FiniteElementSolver {
   const { mesh, parts, force, exact } = model.setup;
   const interfaces = portsOf(quantitiesOf(model));
   const fields = fieldsOf(model);
   const size = fields.reduce((sum, field) => sum + field.size, 0);
-  const built = lazy(() => new Discretisation(model));
   /** By whether they leave the reaction out. */
   const steppers = new Map<boolean, Stepper>();
   const explicit = model.setup.convection === 'explicit';

@@ -43,11 +43,11 @@ function skewForm(layout: Layout): ConvectionForm {
   };
 }
 
+export function skewConvection(layout: Layout): Term {
+  return convection(layout, layout.field, skewForm(layout));
+}
+
 /** Convection, the pressure and its constraint, and grad-div with the coefficient `gamma`. */
 export function momentumTerms(layout: Layout, gamma: number): Term[] {
-  return [
-    convection(layout, layout.field, skewForm(layout)),
-    incompressibility(layout),
-    ...(gamma > 0 ? [gradDiv(layout, gamma)] : []),
-  ];
+  return [skewConvection(layout), incompressibility(layout), ...(gamma > 0 ? [gradDiv(layout, gamma)] : [])];
 }

@@ -1,4 +1,13 @@
-import { bulk, continuity, type DragOptions, type Law, largeYeager, linear, quadraticDrag, wholeField } from '@halocline/coupling';
+import {
+  bulk,
+  continuity,
+  type DragOptions,
+  type Law,
+  largeYeager,
+  linear,
+  quadraticDrag,
+  wholeField,
+} from '@halocline/coupling';
 import { entry, keyword, name, type Registry } from './shapes.ts';
 import type { Values } from './values.ts';
 

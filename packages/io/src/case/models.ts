@@ -5,6 +5,8 @@ import {
   type BoundaryCondition,
   boussinesq,
   convectionDiffusion,
+  type MhdOptions,
+  mhd,
   navierStokes,
   nsOmega,
   stokes,
@@ -101,6 +103,31 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
         ).optional(),
       },
       boussinesq,
+    ),
+    mhd: entry(
+      {
+        ...flow,
+        variable: keyword(['v', 'w']),
+        elements: inertial.elements,
+        magneticDiffusivity: number,
+        couplingNumber: number.optional(),
+        background: fields.optional(),
+        magneticSource: fields.optional(),
+        gradDiv: number.optional(),
+        projection: keyword(['grad-div', 'plain']).optional(),
+        tolerance: number.optional(),
+        initial: section({ velocity: fields.optional(), magnetic: fields.optional() }).optional(),
+        exact: section({ velocity: fields, magnetic: fields }).optional(),
+        boundaries: boundaries(
+          either(
+            keyword(['exact', 'slip', 'outflow']),
+            section({ velocity: condition, magnetic: condition }),
+            'Give exact, slip, outflow, or both conditions, as in { velocity: no-slip, magnetic: { value: [0, 1] } }.',
+          ),
+        ).optional(),
+      },
+      // The model refuses the conditions and backgrounds that it does not have.
+      (options) => mhd(options as MhdOptions),
     ),
     stokes: entry(
       {

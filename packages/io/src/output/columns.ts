@@ -104,28 +104,31 @@ function integralColumns({ domains }: WindowReport, namer: Namer): Reported[] {
 
 function exchangeColumns({ interfaces }: WindowReport, layout: Layout, namer: Namer): Reported[] {
   return layout.interfaces.flatMap((link, k) =>
-    (link.whole ? [] : namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields)).flatMap((part, c): Reported[] => {
-      // Fields differ in their units, so each has charts of its own.
-      const field = link.fields.length > 1 ? (link.fields.findLast(({ offset }) => offset <= c)?.name ?? '') : '';
-      const flux = {
-        title: `Flux ${field && `of ${field} `}across ${interfaceName(link)}`,
-        quantity: 'mean flux in a window',
-      };
-      const debt = { title: listed('Flux that has failed to cancel', field), quantity: 'imbalance so far' };
-      const sides = link.between.map(
-        (port, side): Reported => ({
-          name: dotted(`interfaces.${k}.${port}.flux`, part),
-          plot: { ...flux, series: listed(`into ${port}`, part) },
-          value: ({ index, window, interfaces }) => (index > 0 ? interfaces[k].received[side][c] / window : undefined),
-        }),
-      );
-      const series = listed(interfaceName(link), part);
-      return [
-        ...sides,
-        interfaceColumn(k, dotted('imbalance', part), ({ imbalance }) => imbalance[c]),
-        interfaceColumn(k, dotted('debt', part), ({ debt }) => debt[c], { ...debt, series }),
-      ];
-    }),
+    (link.whole ? [] : namer(domainOf(link.between[0], layout), interfaces[k].debt.length, link.fields)).flatMap(
+      (part, c): Reported[] => {
+        // Fields differ in their units, so each has charts of its own.
+        const field = link.fields.length > 1 ? (link.fields.findLast(({ offset }) => offset <= c)?.name ?? '') : '';
+        const flux = {
+          title: `Flux ${field && `of ${field} `}across ${interfaceName(link)}`,
+          quantity: 'mean flux in a window',
+        };
+        const debt = { title: listed('Flux that has failed to cancel', field), quantity: 'imbalance so far' };
+        const sides = link.between.map(
+          (port, side): Reported => ({
+            name: dotted(`interfaces.${k}.${port}.flux`, part),
+            plot: { ...flux, series: listed(`into ${port}`, part) },
+            value: ({ index, window, interfaces }) =>
+              index > 0 ? interfaces[k].received[side][c] / window : undefined,
+          }),
+        );
+        const series = listed(interfaceName(link), part);
+        return [
+          ...sides,
+          interfaceColumn(k, dotted('imbalance', part), ({ imbalance }) => imbalance[c]),
+          interfaceColumn(k, dotted('debt', part), ({ debt }) => debt[c], { ...debt, series }),
+        ];
+      },
+    ),
   );
 }
 

@@ -50,7 +50,9 @@ export abstract class Bench<S extends Solver = Solver> {
     const uniform = (flux: number): Ports =>
       mapValues(first, (trace, port) => {
         const alpha = trace.map(() => 0);
-        return this.robinPorts.includes(port) ? { alpha, beta: trace.map(() => flux) } : { alpha, beta: alpha, neighbour: trace };
+        return this.robinPorts.includes(port)
+          ? { alpha, beta: trace.map(() => flux) }
+          : { alpha, beta: alpha, neighbour: trace };
       });
     this.closed = uniform(0);
     const still = await this.box.traces(await this.march([this.closed]));

@@ -14,7 +14,11 @@ import { Bench, type Check, type Finding, failed, minus, type Ports, passed, sho
 import { observedOrders, robinSigns, traceFault } from './shared-checks.ts';
 
 const copied = (ports: Ports): Ports =>
-  mapValues(ports, ({ alpha, beta, neighbour }) => ({ alpha: alpha.slice(), beta: beta.slice(), ...(neighbour && { neighbour: neighbour.slice() }) }));
+  mapValues(ports, ({ alpha, beta, neighbour }) => ({
+    alpha: alpha.slice(),
+    beta: beta.slice(),
+    ...(neighbour && { neighbour: neighbour.slice() }),
+  }));
 
 export class SolveBench extends Bench<Subdomain> {
   /** On copies, so that a solver that spoils its arrays fails that check and no other. */
@@ -40,7 +44,9 @@ export class SolveBench extends Bench<Subdomain> {
   }
 
   async residual(state: State, time: number): Promise<Load> {
-    const whole = Object.entries(this.closed).flatMap(([port, { neighbour }]) => (neighbour ? [[port, neighbour]] : []));
+    const whole = Object.entries(this.closed).flatMap(([port, { neighbour }]) =>
+      neighbour ? [[port, neighbour]] : [],
+    );
     const neighbours = whole.length > 0 ? Object.fromEntries(whole) : undefined;
     return this.box.checked('residual', (await this.box.solver.residual?.(state, time, neighbours)) as Load, time);
   }

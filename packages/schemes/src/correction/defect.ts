@@ -38,7 +38,13 @@ export interface Defect {
  * @param origin The node at which the block starts.
  * @param neighbours The whole fields that go with v, at each node of the step's stencil; empty if there are none.
  */
-export type Form = (u: State, v: readonly Node[], m: number, origin: number, neighbours: readonly Neighbours[]) => Promise<Defect>;
+export type Form = (
+  u: State,
+  v: readonly Node[],
+  m: number,
+  origin: number,
+  neighbours: readonly Neighbours[],
+) => Promise<Defect>;
 
 /** W: the mean over the step of the polynomial through the nodes. */
 function stepMean(nodes: readonly Node[], { time, length }: Node): number[] {
@@ -60,7 +66,11 @@ export function withResidual(box: CheckedSolver<Subdomain>, degree: number): For
     // No initial pressure is given, so the first step's stands in for it.
     const initial = node.length === 0;
     const state = initial ? box.withMultipliers(node.state, () => next.state) : node.state;
-    const load = box.checked('residual', (await box.solver.residual?.(state, node.time, neighbours)) as Load, node.time);
+    const load = box.checked(
+      'residual',
+      (await box.solver.residual?.(state, node.time, neighbours)) as Load,
+      node.time,
+    );
     // A neighbour's field between its steps is interpolated, and so may differ from one block to the next.
     if (!initial && !neighbours) node[known] = load;
     return load;

@@ -1,4 +1,12 @@
-import { checkChoice, checkKeys, checkNumber, InputError, type Openable, type Participant, type Subdomain } from '@halocline/core';
+import {
+  checkChoice,
+  checkKeys,
+  checkNumber,
+  InputError,
+  type Openable,
+  type Participant,
+  type Subdomain,
+} from '@halocline/core';
 import { type Fitted, participant } from '../participant/participant.ts';
 import { type StepOptions, stepKeys } from '../participant/substeps.ts';
 import { Sweeps } from './sweeps.ts';

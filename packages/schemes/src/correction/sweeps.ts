@@ -5,13 +5,13 @@ import {
   mapValues,
   type Neighbours,
   type Plan,
-  type Stage,
-  stencil,
   robinFlux,
   type Span,
+  type Stage,
   type StageCondition,
   type State,
   type Subdomain,
+  stencil,
   strictest,
   type Verdict,
 } from '@halocline/core';
@@ -45,7 +45,9 @@ function extrapolate(nodes: readonly Node[], length: number): State {
 /** The whole fields that the bus has sent for a correction, node by node. */
 function earlierNeighbours(given: ByPort<StageCondition>): Neighbours[] {
   const sent = Object.entries(given).flatMap(([port, { earlier }]) => (earlier ? [{ port, earlier }] : []));
-  return (sent[0]?.earlier ?? []).map((_, i) => Object.fromEntries(sent.map(({ port, earlier }) => [port, earlier[i]])));
+  return (sent[0]?.earlier ?? []).map((_, i) =>
+    Object.fromEntries(sent.map(({ port, earlier }) => [port, earlier[i]])),
+  );
 }
 
 /** A predictor, and trajectories that each correct the one before. */
@@ -116,7 +118,8 @@ export class Sweeps implements Method {
     const own = this.#nodes[k];
     if (own[m].length === 0) this.#firstConditions = given;
     const u = own[m].state;
-    const defect: Partial<Defect> = k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin, earlierNeighbours(given)) : {};
+    const defect: Partial<Defect> =
+      k > 0 ? await this.#form(u, this.#nodes[k - 1], m, this.#origin, earlierNeighbours(given)) : {};
     const { from = u, load, fluxes } = defect;
     const ahead = once(() => extrapolate(own.slice(Math.max(0, m - 1), m + 1), length));
     const moved = once(() => combine([1, 1, -1], [u, ...[m + 1, m].map((n) => this.#nodes[k - 1][n].state)]));
@@ -144,7 +147,9 @@ export class Sweeps implements Method {
     );
     // A residual knows nothing of a projection or a relaxation, so the next sweep must not take them out with the step.
     const { solver } = this.#box;
-    const stepped = solver.unprojected ? this.#box.checked('unprojected', await solver.unprojected(evolved), end) : evolved;
+    const stepped = solver.unprojected
+      ? this.#box.checked('unprojected', await solver.unprojected(evolved), end)
+      : evolved;
     const start = residual && stepped !== solved.state ? combine([1, 1, -1], [from, solved.state, stepped]) : from;
     return { ...solved, time: end, length, from: start, load, received };
   }

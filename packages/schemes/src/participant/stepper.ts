@@ -73,10 +73,13 @@ export class MethodStepper<S extends Solver> implements Stepper {
       options: this.#steps,
       // Only the data, which can cross to another thread whatever else the solver keeps in these objects.
       fields: fields.map(({ name, size, multiplier }) => ({ name, size, multiplier })),
-      ports: mapValues(ports, ({ components, fields: named, weights, points, segments, degree, diffusivity, whole }) => {
-        const own = named?.map((field) => ({ name: field.name, components: field.components }));
-        return { components, fields: own, weights, points, segments, degree, diffusivity, ...(whole && { whole }) };
-      }),
+      ports: mapValues(
+        ports,
+        ({ components, fields: named, weights, points, segments, degree, diffusivity, whole }) => {
+          const own = named?.map((field) => ({ name: field.name, components: field.components }));
+          return { components, fields: own, weights, points, segments, degree, diffusivity, ...(whole && { whole }) };
+        },
+      ),
       measure,
       unforced,
       adopts: adopt !== undefined,

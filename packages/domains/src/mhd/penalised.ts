@@ -1,0 +1,71 @@
+import { dot, type Load, type State } from '@halocline/core';
+import { gradDiv } from '../fem/blocks.ts';
+import { isZero, readCoefficient, readVector } from '../fem/coefficient.ts';
+import { Discretisation } from '../fem/discretisation.ts';
+import type { Layout } from '../fem/layout.ts';
+import { lazy } from '../fem/lazy.ts';
+import type { Model, Term } from '../fem/model.ts';
+import { laplacian, transport } from '../fem/operators.ts';
+import type { Setup } from '../fem/setup.ts';
+import { type FiniteElementSolver, finiteElementSolver } from '../fem/subdomain.ts';
+import { skewConvection } from '../navier-stokes/momentum.ts';
+import { mixed, shareOf } from './elsasser.ts';
+import type { Plasma } from './read.ts';
+
+/** The step before the projection. It has no pressure, and its lagged state `about` is the other Elsässer field. */
+export interface Penalised {
+  readonly solver: FiniteElementSolver;
+  /** x and y of each node. */
+  nodes(): Float64Array;
+  /** The source less the operator, for the field z and the other one, y. */
+  residual(z: State, y: State, time: number): Load;
+  /** ‖div z‖. */
+  divergence(z: State): number;
+}
+
+/** ν₋ (∇y, ∇χ). */
+function crossDiffusion(layout: Layout, coefficient: number): Term {
+  const stiffness = laplacian(layout, [layout.field]);
+  return {
+    explicit: true,
+    symmetric: true,
+    subtract: (_, { about }, out) => stiffness.apply(-coefficient, about, out),
+    addTo: () => undefined,
+  };
+}
+
+/** γ (div z, div χ). With no pressure beside it, it alone joins the two components. */
+function penalty(layout: Layout, gamma: number): Term {
+  const { members, width } = layout.field.space;
+  const entries = Int32Array.from({ length: 2 * members.length }, (_, k) => 2 * members[k >> 1] + (k & 1));
+  return { ...gradDiv(layout, gamma), stencil: { size: layout.size, width: 2 * width, members: entries } };
+}
+
+/** zₜ + y·∇z ∓ √s B₀·∇z − ν₊Δz − ν₋Δy − γ ∇div z = f ± √s g. */
+export function penalised(plasma: Plasma, setup: Setup, recipe: Model['recipe']): Penalised {
+  const { variable, viscosity, magneticDiffusivity, background, gamma, tolerance, velocity } = plasma;
+  const drift = mixed(readVector([], 0, 2, 2), -shareOf(plasma), background);
+  const penaltyTerm: () => Term = lazy(() => penalty(built().layout, gamma));
+  const model: Model = {
+    name: variable,
+    recipe,
+    setup,
+    walls: velocity.walls,
+    diffusivity: readCoefficient(['viscosity'], (viscosity + magneticDiffusivity) / 2, 2),
+    linearTolerance: tolerance,
+    dissipative: false,
+    terms: (layout) => [
+      skewConvection(layout),
+      ...(isZero(drift) ? [] : [transport(layout, drift, false)]),
+      crossDiffusion(layout, (viscosity - magneticDiffusivity) / 2),
+      penaltyTerm(),
+    ],
+  };
+  const built = lazy(() => new Discretisation(model));
+  return {
+    solver: finiteElementSolver(model, built),
+    nodes: () => built().layout.field.space.points,
+    residual: (z, y, time) => built().residual(z, time, undefined, y),
+    divergence: (z) => Math.sqrt(Math.abs(dot(built().negated(penaltyTerm(), z, 0), z)) / gamma),
+  };
+}
