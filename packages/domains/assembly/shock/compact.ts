@@ -91,13 +91,20 @@ export function spread(n: i32, m: i32, state: usize, strip: usize): void {
 /** state = a · (lane 0 of `first`) + b · (lane 1 of `second`), or with `adds` that much more than it was. */
 export function gather(n: i32, m: i32, a: f64, first: usize, b: f64, second: usize, adds: bool, state: usize): void {
   const stride = <usize>(16 * m);
+  const bothA = f64x2.splat(a);
+  const bothB = f64x2.splat(b);
   for (let c = 0; c < m; c++) {
     let from = 16 * <usize>c;
     let to = state + 8 * <usize>(c * n);
-    for (const end = to + 8 * <usize>n; to < end; to += 8, from += stride) {
-      const value = a * load<f64>(first + from) + b * load<f64>(second + from, 8);
-      store<f64>(to, adds ? load<f64>(to) + value : value);
+    for (const end = to + 8 * <usize>(n - 1); to < end; to += 16, from += 2 * stride) {
+      const firsts = f64x2.shuffle(v128.load(first + from), v128.load(first + from + stride), 0, 2);
+      const seconds = f64x2.shuffle(v128.load(second + from), v128.load(second + from + stride), 1, 3);
+      const value = plusProduct(f64x2.mul(bothA, firsts), bothB, seconds);
+      v128.store(to, adds ? f64x2.add(v128.load(to), value) : value);
     }
+    if (n % 2 === 0) continue;
+    const value = a * load<f64>(first + from) + b * load<f64>(second + from, 8);
+    store<f64>(to, adds ? load<f64>(to) + value : value);
   }
 }
 

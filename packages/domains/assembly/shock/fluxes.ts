@@ -1,60 +1,77 @@
 // The equations, on the states and strips of compact.ts. A strip takes the flux in lane 0 and the state in lane 1.
 // One component is Burgers' u; two are the density and momentum of an isothermal gas, whose `constant` is the speed of
 // sound; three also have the total energy of a perfect gas, whose `constant` is γ.
-import { real } from '../kernels/memory';
+// Nodes go in twos; if their number is odd, the last two overlap the ones before.
+import { couple, plusProduct, real } from '../kernels/memory';
 
 // @inline
-function storePair(at: usize, flux: f64, value: f64): void {
-  store<f64>(at, flux);
-  store<f64>(at, value, 8);
+function storePairs(at: usize, stride: usize, fluxes: v128, values: v128): void {
+  v128.store(at, f64x2.shuffle(fluxes, values, 0, 2));
+  v128.store(at + stride, f64x2.shuffle(fluxes, values, 1, 3));
 }
 
 // @inline
-function pressure(n: i32, m: i32, constant: f64, state: usize, j: i32, velocity: f64): f64 {
-  if (m === 2) return constant * constant * real(state, j);
-  return (constant - 1) * (real(state, 2 * n + j) - 0.5 * real(state, n + j) * velocity);
+function pressures(n: i32, m: i32, constant: f64, state: usize, j: i32, velocity: v128): v128 {
+  if (m === 2) return f64x2.mul(f64x2.splat(constant * constant), couple(state, j));
+  const heat = plusProduct(couple(state, 2 * n + j), f64x2.mul(f64x2.splat(-0.5), couple(state, n + j)), velocity);
+  return f64x2.mul(f64x2.splat(constant - 1), heat);
 }
 
 /** u²/2 − ν uₓ. Unless ν is 0, lane 0 of `slopes` holds uₓ. */
 export function burgersFluxes(n: i32, viscosity: f64, state: usize, slopes: usize, strip: usize): void {
-  for (let j = 0; j < n; j++) {
-    const u = real(state, j);
-    storePair(strip + 16 * <usize>j, 0.5 * u * u - (viscosity > 0 ? viscosity * real(slopes, 2 * j) : 0), u);
+  for (let next = 0; next < n; next += 2) {
+    const j = min(next, n - 2);
+    const u = couple(state, j);
+    let flux = f64x2.mul(f64x2.mul(f64x2.splat(0.5), u), u);
+    if (viscosity > 0) {
+      const slope = f64x2.shuffle(couple(slopes, 2 * j), couple(slopes, 2 * j + 2), 0, 2);
+      flux = plusProduct(flux, f64x2.splat(-viscosity), slope);
+    }
+    storePairs(strip + 16 * <usize>j, 16, flux, u);
   }
 }
 
 export function gasFluxes(n: i32, m: i32, constant: f64, state: usize, strip: usize): void {
-  for (let j = 0, to = strip; j < n; j++, to += 16 * <usize>m) {
-    const density = real(state, j);
-    const momentum = real(state, n + j);
-    const velocity = momentum / density;
-    const p = pressure(n, m, constant, state, j, velocity);
-    storePair(to, momentum, density);
-    storePair(to + 16, momentum * velocity + p, momentum);
-    if (m === 3) storePair(to + 32, (real(state, 2 * n + j) + p) * velocity, real(state, 2 * n + j));
+  const stride = <usize>(16 * m);
+  for (let next = 0; next < n; next += 2) {
+    const j = min(next, n - 2);
+    const to = strip + stride * <usize>j;
+    const density = couple(state, j);
+    const momentum = couple(state, n + j);
+    const velocity = f64x2.div(momentum, density);
+    const p = pressures(n, m, constant, state, j, velocity);
+    storePairs(to, stride, momentum, density);
+    storePairs(to + 16, stride, plusProduct(p, momentum, velocity), momentum);
+    if (m === 2) continue;
+    const energy = couple(state, 2 * n + j);
+    storePairs(to + 32, stride, f64x2.mul(f64x2.add(energy, p), velocity), energy);
   }
 }
 
-/** An unfiltered state may ring below zero pressure, and still has a step. */
+/** A pressure that has rung below zero counts by its size. */
 export function fastestWave(n: i32, m: i32, constant: f64, state: usize): f64 {
-  let fastest: f64 = 0;
-  for (let j = 0; j < n; j++) {
-    let speed = abs(real(state, j));
+  let fastest = f64x2.splat(0);
+  for (let next = 0; next < n; next += 2) {
+    const j = min(next, n - 2);
+    let speed = f64x2.abs(couple(state, j));
     if (m > 1) {
-      const volume = 1 / real(state, j);
-      const velocity = real(state, n + j) * volume;
-      const p = pressure(n, m, constant, state, j, velocity);
-      speed = abs(velocity) + (m === 2 ? constant : sqrt(abs(constant * p * volume)));
+      const volume = f64x2.div(f64x2.splat(1), couple(state, j));
+      const velocity = f64x2.mul(couple(state, n + j), volume);
+      const heat = f64x2.mul(pressures(n, m, constant, state, j, velocity), volume);
+      const sound = f64x2.sqrt(f64x2.abs(f64x2.mul(f64x2.splat(m === 2 ? 1 : constant), heat)));
+      speed = f64x2.add(f64x2.abs(velocity), sound);
     }
-    if (speed > fastest) fastest = speed;
+    fastest = f64x2.pmax(fastest, speed);
   }
-  return fastest;
+  return max(f64x2.extract_lane(fastest, 0), f64x2.extract_lane(fastest, 1));
 }
 
-/**
- * The first node of a gas whose density is not positive, or whose pressure is below −`slack` times the largest; or −1.
- * The pressure of γ = 2 stands for that of any other.
- */
+/** The pressure of a perfect gas, over γ − 1. */
+function heatAt(n: i32, state: usize, j: i32): f64 {
+  return real(state, 2 * n + j) - (0.5 * real(state, n + j) * real(state, n + j)) / real(state, j);
+}
+
+/** The first node of a gas whose density is not positive, or whose pressure is below −`slack` times the largest; or −1. */
 export function firstUnphysical(n: i32, m: i32, slack: f64, state: usize): i32 {
   let largest: f64 = 0;
   for (let j = 0; j < n; j++) {
@@ -62,9 +79,8 @@ export function firstUnphysical(n: i32, m: i32, slack: f64, state: usize): i32 {
     const momentum = real(state, n + j);
     if (!(density > 0)) return j;
     if (m === 2 || 2 * density * real(state, 2 * n + j) > momentum * momentum) continue;
-    for (let i = largest > 0 ? n : 0; i < n; i++)
-      largest = max(largest, pressure(n, 3, 2, state, i, real(state, n + i) / real(state, i)));
-    if (!(pressure(n, 3, 2, state, j, momentum / density) > -slack * largest)) return j;
+    for (let i = largest > 0 ? n : 0; i < n; i++) largest = max(largest, heatAt(n, state, i));
+    if (!(heatAt(n, state, j) > -slack * largest)) return j;
   }
   return -1;
 }

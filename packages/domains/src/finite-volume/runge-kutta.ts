@@ -55,7 +55,7 @@ function blend(n: number, u: Float64Array, b: number, h: number, f: Float64Array
   for (let i = 0; i < n; i++) u[i] = start[i] + b * (u[i] - start[i] + h * f[i]);
 }
 
-/** q = a q + h f, then u += b q. With a = 0 the old q is not read: it may hold the NaN of a step that failed. */
+/** q = a q + h f, then u += b q. The first stage clears q, which may hold the NaN of a step that failed. */
 function accumulate(
   n: number,
   u: Float64Array,
@@ -65,10 +65,26 @@ function accumulate(
   f: Float64Array,
   q: Float64Array,
 ): void {
-  for (let i = 0; i < n; i++) {
-    const sum = a === 0 ? h * f[i] : a * q[i] + h * f[i];
-    q[i] = sum;
-    u[i] += b * sum;
+  if (a === 0) q.fill(0, 0, n);
+  let i = 0;
+  // V8 spends more on a turn of the loop than on its body.
+  for (const end = n - 3; i < end; i += 4) {
+    const q0 = a * q[i] + h * f[i];
+    const q1 = a * q[i + 1] + h * f[i + 1];
+    const q2 = a * q[i + 2] + h * f[i + 2];
+    const q3 = a * q[i + 3] + h * f[i + 3];
+    q[i] = q0;
+    q[i + 1] = q1;
+    q[i + 2] = q2;
+    q[i + 3] = q3;
+    u[i] += b * q0;
+    u[i + 1] += b * q1;
+    u[i + 2] += b * q2;
+    u[i + 3] += b * q3;
+  }
+  for (; i < n; i++) {
+    q[i] = a * q[i] + h * f[i];
+    u[i] += b * q[i];
   }
 }
 
