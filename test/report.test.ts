@@ -183,6 +183,11 @@ describe('plots and slices', () => {
     );
   });
 
+  test('a probe with a z is in no domain without one', async () => {
+    const set = { 'output.probes': { a: [0.5, 0, 1] } };
+    await expect(loadCase(exampleCase('sod'), { set })).rejects.toThrow('lies outside every domain');
+  });
+
   const withPlot = (plot) => loadCase(exampleCase('sod'), { set: { 'output.plots': { p: plot } } });
 
   test('references are read as spreadsheets save them, with gaps and a scale', async () => {

@@ -93,9 +93,11 @@ async function stationsFor({ probes = {} }: Recording, subjects: Subjects, probl
   const stations: Station[] = [];
   for (const [domain, subject] of subjects) {
     const fields = (await subject.sample?.(pointsOf(names), heightsOf(names))) ?? [];
-    const inside = names.filter((_, p) =>
-      fields.some(({ values, components }) => !Number.isNaN(values[p * components])),
-    );
+    const holds = (found: readonly FieldValues[], p: number): boolean =>
+      found.some(({ values, components }) => !Number.isNaN(values[p * components]));
+    // With a z, a point is only in a domain that needs one.
+    const flat = names.some((name) => probes[name].length === 3) ? await subject.sample?.(pointsOf(names)) : [];
+    const inside = names.filter((name, p) => holds(fields, p) && !(probes[name].length === 3 && holds(flat ?? [], p)));
     if (inside.length > 0)
       stations.push({ domain, probes: inside, points: pointsOf(inside), heights: heightsOf(inside), fields });
   }
