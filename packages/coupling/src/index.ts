@@ -18,5 +18,6 @@ export {
   wholeField,
 } from './laws/laws.ts';
 export type * from './laws/types.ts';
+export type { Bounds, TransferOptions } from './mapping/options.ts';
 export { clockFor, timeKeys } from './run/clock.ts';
 export type * from './types.ts';

@@ -2,6 +2,7 @@ import type { Awaitable, DomainReport, Field, Participant, State, Stepper, Unope
 import type { SparseMatrix } from 'ml-sparse-matrix';
 import type { Observable } from 'rxjs';
 import type { InterfaceField, Law } from './laws/types.ts';
+import type { TransferOptions } from './mapping/options.ts';
 
 export interface InterfaceOptions {
   /** Two ports, each written `domain.port`. */
@@ -9,6 +10,8 @@ export interface InterfaceOptions {
   readonly law: Law;
   /** Repay in the next window whatever the two sides' fluxes failed to cancel. */
   readonly conserve?: boolean;
+  /** Reconstructs the data of a side that holds one average on each segment. */
+  readonly transfer?: TransferOptions;
 }
 
 export interface ModelOptions {

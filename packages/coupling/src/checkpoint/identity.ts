@@ -70,10 +70,11 @@ export function identityOf(
       ]),
     ),
     order: members.map(({ name }) => name).join(', '),
-    interfaces: interfaces.map(({ between, law, conserve }) => ({
+    interfaces: interfaces.map(({ between, law, conserve, transfer }) => ({
       between,
       law: { type: law.type, ...law.options },
       conserve: conserve || undefined,
+      transfer: transfer && { order: transfer.order ?? 3, bounds: transfer.bounds },
     })),
   };
   return Object.fromEntries(leaves(settings, ''));

@@ -1,5 +1,6 @@
 import { combine, sum } from '@halocline/core';
 import type { InterfaceField } from '../laws/types.ts';
+import type { Subcells } from '../mapping/averages.ts';
 import { both, type Pair } from '../mapping/common.ts';
 import type { InterfaceReport, InterfaceSummary } from '../types.ts';
 import { byComponent } from './fields.ts';
@@ -58,6 +59,14 @@ export class Budget {
   /** The flux that, given to both sides for so long, clears the debt. */
   repayment(duration: number): Float64Array {
     return this.memory.debt.map((debt, i) => -debt / (this.#sharers[i % this.#sharers.length] * duration));
+  }
+
+  /**
+   * Evens out a share of the debt that varies within a side's segments, which keeps its total. A side that holds
+   * averages cannot repay that part, and its reconstruction would let it grow by about 1e-4 a window.
+   */
+  level(subcells: Subcells): void {
+    this.memory.debt = combine([1, -0.1], [this.memory.debt, subcells.fluctuation(this.memory.debt)]);
   }
 
   add({ received, supply, repaid, gross }: Entry): Omit<InterfaceReport, 'energy'> {

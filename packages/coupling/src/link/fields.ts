@@ -60,7 +60,7 @@ export function widened(transfer: Transfer, port: Port, fields: readonly Interfa
   if (count === width && slots.every((slot, c) => slot === c)) return transfer;
   const place = (i: number): number => Math.floor(i / count) * width + slots[i % count];
   return {
-    adopted: transfer.adopted,
+    ...transfer,
     toCommon(own: Float64Array): Float64Array {
       const narrow = transfer.toCommon(own);
       const wide = new Float64Array((narrow.length / count) * width);

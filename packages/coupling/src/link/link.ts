@@ -107,19 +107,25 @@ export class Link {
 
   conditions(query: Query): StageCondition[] {
     const { side, level, window } = query;
-    const { description, transfer } = this.sides[side];
+    const own = this.sides[side];
+    const { description, transfer } = own;
     const applied = this.rule.conditions(query, this.#block);
     this.#applied[side] = applied;
     const repayment = level >= description.sweeps - 1 ? this.#repayment : undefined;
     return applied.map((condition, s) => {
-      const extras = [this.#defects[side]?.[window][s], repayment].filter((extra) => extra !== undefined);
-      const complete = ({ alpha, beta, neighbour, earlier }: StageCondition): StageCondition => ({
-        alpha: transfer.toOwn(alpha),
-        beta: transfer.toOwn(combine([1, ...extras.map(() => 1)], [beta, ...extras])),
-        ...(neighbour && { neighbour: transfer.toOwn(neighbour) }),
-        ...(earlier && { earlier: earlier.map(transfer.toOwn) }),
-      });
-      return condition.inner ? { ...complete(condition), inner: condition.inner.map(complete) } : complete(condition);
+      const { time, inner = [] } = own.stages[window][s];
+      const complete = ({ alpha, beta, neighbour, earlier }: StageCondition, at: number): StageCondition => {
+        const added = [this.#defects[side]?.[window][s], repayment, own.unresolved(level, at, alpha)];
+        const extras = added.filter((extra) => extra !== undefined);
+        return {
+          alpha: transfer.toOwn(alpha),
+          beta: transfer.toOwn(combine([1, ...extras.map(() => 1)], [beta, ...extras])),
+          ...(neighbour && { neighbour: transfer.toOwn(neighbour) }),
+          ...(earlier && { earlier: earlier.map(transfer.toOwn) }),
+        };
+      };
+      const within = condition.inner?.map((given, k) => complete(given, inner[k]));
+      return within ? { ...complete(condition, time), inner: within } : complete(condition, time);
     });
   }
 
@@ -141,6 +147,7 @@ export class Link {
       ),
     );
     for (const side of [0, 1]) this.sides[side].commit(windows, accepted[side], iterated);
+    for (const { transfer } of this.sides) if (transfer.subcells) this.budget.level(transfer.subcells);
     this.memory = { previousStart: last(windows).start };
     return settled;
   }

@@ -64,9 +64,23 @@ export class Side {
     return this.sweepAt(level) > 0 ? (start + end) / 2 : time;
   }
 
+  #read(trace: Float64Array): Float64Array {
+    const values = this.transfer.toCommon(trace);
+    return this.transfer.subcells?.limited(values) ?? values;
+  }
+
+  /**
+   * A solver that holds averages applies ᾱ ū, which misses the mean of α u at second order. This is the rest, as a flux
+   * in, from its newest traces.
+   */
+  unresolved(level: number, time: number, alpha: Float64Array): Float64Array | undefined {
+    const fluctuation = this.transfer.subcells?.fluctuation(this.at(level).values.at(time, this.description.order));
+    return fluctuation?.map((value, i) => -alpha[i] * value);
+  }
+
   /** The accepted traces of one window, for each trajectory. */
   accepted({ traces }: Outcome): Float64Array[][] {
-    return traces.map((ports) => ports[this.port].map(this.transfer.toCommon));
+    return traces.map((ports) => ports[this.port].map((trace) => this.#read(trace)));
   }
 
   start(time: number, initial: Outcome): void {
@@ -89,7 +103,7 @@ export class Side {
   record(level: number, window: number, traces: readonly Float64Array[], applied: readonly Condition[]): void {
     const stages = this.stages[window];
     const { end } = last(stages);
-    const values = traces.map(this.transfer.toCommon);
+    const values = traces.map((trace) => this.#read(trace));
     const trajectory = this.at(level);
     const before = trajectory.values.current[window]?.values;
     if (before) this.changes[window] = combine([1, -1], [last(values), last(before)]);

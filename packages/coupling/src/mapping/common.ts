@@ -1,7 +1,7 @@
 import { gaussLegendre, InputError, type Port, type PortQuadrature, sum } from '@halocline/core';
 import { coverageProblems } from './coverage.ts';
-import { overlap, slack } from './overlap.ts';
-import { distance, formatPoint, type Point, pointOn, segmentsOf } from './segments.ts';
+import { overlap } from './overlap.ts';
+import { distance, formatPoint, type Point, pointOn, segmentsOf, slack } from './segments.ts';
 
 export type Pair<T> = readonly [T, T];
 
@@ -30,11 +30,13 @@ export function pointsPerSegment({ weights, segments = [] }: Port): number {
   return (4 * weights.length) / segments.length;
 }
 
+export const holdsAverages = ({ port, adopts }: Face): boolean => !adopts && pointsPerSegment(port) === 1;
+
 const total = ({ weights }: Port): number => sum(Array.from(weights));
 const inOrder = (count: number): Int32Array => Int32Array.from({ length: count }, (_, q) => q);
 
 /** Gauss points on every piece of the common refinement. */
-function onOverlap(faces: Pair<Face>): Common {
+function onOverlap(faces: Pair<Face>, reconstructed = 0): Common {
   const segments = both((side) => segmentsOf(faces[side].port.segments ?? []));
   const pieces = overlap(...segments);
   const names = both((side) => faces[side].name);
@@ -42,7 +44,7 @@ function onOverlap(faces: Pair<Face>): Common {
   if (problems.length > 0) throw new InputError(...problems);
 
   // Quadratic drag is a cubic in the traces, with a kink where the jump vanishes.
-  const degree = Math.max(...faces.map(({ port }) => port.degree ?? pointsPerSegment(port) - 1));
+  const degree = Math.max(reconstructed, ...faces.map(({ port }) => port.degree ?? pointsPerSegment(port) - 1));
   const rule = gaussLegendre(degree + 3);
   const count = pieces.length * rule.nodes.length;
   const weights = new Float64Array(count);
@@ -111,7 +113,9 @@ function againstPlace(faces: Pair<Face>, place: number): Common {
   );
 }
 
-export function commonPoints(faces: Pair<Face>): Common {
+/** @param reconstructed The degree to which averages are reconstructed. */
+export function commonPoints(faces: Pair<Face>, reconstructed = 0): Common {
+  if (reconstructed > 0) return onOverlap(faces, reconstructed);
   const meshed = faces.every(({ port }) => port.segments);
   if (meshed && faces.every(({ adopts }) => adopts)) return onOverlap(faces);
   const partner = pairing(faces);

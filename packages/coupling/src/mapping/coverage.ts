@@ -1,6 +1,6 @@
 import type { Problem } from '@halocline/core';
-import { type Piece, slack } from './overlap.ts';
-import { distance, formatPoint, type Point, pointOn, type Segment } from './segments.ts';
+import type { Piece } from './overlap.ts';
+import { distance, formatPoint, type Point, pointOn, type Segment, slack } from './segments.ts';
 
 type Stretch = [Point, Point];
 

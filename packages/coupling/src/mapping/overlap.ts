@@ -1,7 +1,5 @@
-import { cross, distance, inner, minus, nearPairs, type Point, pointOn, type Segment } from './segments.ts';
-
-/** Lengths below this fraction of a segment are round-off, or the digits that a mesh file dropped. */
-export const slack = 1e-4;
+import { findJoints } from './joints.ts';
+import { distance, inner, minus, nearPairs, type Point, pointOn, type Segment, slack } from './segments.ts';
 
 /** The part that one segment of each side have in common, as fractions along both. */
 export interface Piece {
@@ -20,24 +18,14 @@ interface Joints {
 
 function jointsOf(segments: readonly Segment[]): Joints[] {
   const joints = segments.map(({ tangent }): Joints => ({ normals: [tangent, tangent], bulge: 0 }));
-  nearPairs([segments, segments], slack, (i, j) => {
-    const [own, other] = [segments[i], segments[j]];
-    if (i === j) return;
-    for (const [end, vertex] of [own.from, own.to].entries()) {
-      const touching = [other.from, other.to].findIndex(
-        (point) => distance(point, vertex) <= slack * Math.min(own.length, other.length),
-      );
-      if (touching < 0) continue;
-      const sign = touching === end ? -1 : 1;
-      const onward: Point = [sign * other.tangent[0], sign * other.tangent[1]];
-      const turn = Math.abs(Math.atan2(cross(own.tangent, onward), inner(own.tangent, onward)));
-      // A hairpin is the tip of a slit, whose halves must not claim each other's neighbourhood.
-      if (turn > 3) continue;
-      joints[i].normals[end] = [own.tangent[0] + onward[0], own.tangent[1] + onward[1]];
-      // An arc bulges by length · turn / 8; the factor two allows for uneven curvature.
-      joints[i].bulge = Math.max(joints[i].bulge, (own.length * turn) / 4);
-    }
-  });
+  for (const { end, onward, turn } of findJoints(segments)) {
+    // A hairpin is the tip of a slit, whose halves must not claim each other's neighbourhood.
+    if (turn > 3) continue;
+    const [own, { tangent, length }] = [joints[end >> 1], segments[end >> 1]];
+    own.normals[end % 2] = [tangent[0] + onward[0], tangent[1] + onward[1]];
+    // An arc bulges by length · turn / 8; the factor two allows for uneven curvature.
+    own.bulge = Math.max(own.bulge, (length * turn) / 4);
+  }
   return joints;
 }
 

@@ -7,6 +7,9 @@ export interface Segment {
   readonly tangent: Point;
 }
 
+/** Lengths below this fraction of a segment are round-off, or the digits that a mesh file dropped. */
+export const slack = 1e-4;
+
 export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
 export const inner = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];

@@ -1,12 +1,24 @@
 import { type Csr, fromTriplets, multiply, type Port, type PortQuadrature, valueWeights } from '@halocline/core';
 import { SparseMatrix } from 'ml-sparse-matrix';
-import { type Common, type Face, type Pair, type Placement, pointOf, pointsPerSegment } from './common.ts';
+import { reconstruction, Subcells } from './averages.ts';
+import {
+  type Common,
+  type Face,
+  holdsAverages,
+  type Pair,
+  type Placement,
+  pointOf,
+  pointsPerSegment,
+} from './common.ts';
+import type { TransferSettings } from './options.ts';
 import { distance, segmentsOf } from './segments.ts';
 
 /** Moves interface data between a solver's points and the common ones. */
 export interface Transfer {
   /** The points that the solver is to adopt, if it can. */
   readonly adopted?: PortQuadrature;
+  /** Present if the solver's averages are reconstructed. */
+  readonly subcells?: Subcells;
   toCommon(values: Float64Array): Float64Array;
   toOwn(values: Float64Array): Float64Array;
 }
@@ -55,21 +67,40 @@ function operator(matrix: SparseMatrix, components: number): (values: Float64Arr
 
 const same = (values: Float64Array): Float64Array => values;
 
-export function transferFor({ port, adopts }: Face, common: Common, side: number): Transfer {
+/** The common points, if they are where a side's averages are reconstructed. */
+function reconstructedAt(face: Face, placement: Placement, settings?: TransferSettings): PortQuadrature | undefined {
+  return settings?.degree && holdsAverages(face) && !(placement instanceof Int32Array) ? placement : undefined;
+}
+
+/** To the common points, and back. */
+function matrices(face: Face, common: Common, side: number, settings?: TransferSettings): Pair<SparseMatrix> {
+  const interpolate = interpolation(face.port, common.placements[side]);
+  const points = reconstructedAt(face, common.placements[side], settings);
+  return [
+    points && settings ? reconstruction(face.port, points, settings.degree) : interpolate,
+    projection(face.port, common, interpolate),
+  ];
+}
+
+export function transferFor(face: Face, common: Common, side: number, settings?: TransferSettings): Transfer {
+  const { port, adopts } = face;
   const placement = common.placements[side];
   if (!(placement instanceof Int32Array)) {
     if (adopts) return { adopted: placement, toCommon: same, toOwn: same };
   } else if (placement.every((own, q) => own === q)) return { toCommon: same, toOwn: same };
-  const interpolate = interpolation(port, placement);
-  const components = port.components ?? 1;
+  const [toCommon, toOwn] = matrices(face, common, side, settings).map((matrix) =>
+    operator(matrix, port.components ?? 1),
+  );
+  const points = reconstructedAt(face, placement, settings);
   return {
-    toCommon: operator(interpolate, components),
-    toOwn: operator(projection(port, common, interpolate), components),
+    toCommon,
+    toOwn,
+    subcells: points && settings && new Subcells(points, port.weights.length, settings.limits),
   };
 }
 
-/** From the own points of each port to those of the other. */
-export function mappings(faces: Pair<Face>, common: Common): [SparseMatrix, SparseMatrix] {
-  const [first, second] = faces.map(({ port }, side) => interpolation(port, common.placements[side]));
-  return [projection(faces[1].port, common, second).mmul(first), projection(faces[0].port, common, first).mmul(second)];
+/** From the own points of each port to those of the other. They are linear, so they know no bounds. */
+export function mappings(faces: Pair<Face>, common: Common, settings?: TransferSettings): [SparseMatrix, SparseMatrix] {
+  const [first, second] = faces.map((face, side) => matrices(face, common, side, settings));
+  return [second[1].mmul(first[0]), first[1].mmul(second[0])];
 }

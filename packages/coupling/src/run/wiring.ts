@@ -5,6 +5,7 @@ import { interfaceFields, widened } from '../link/fields.ts';
 import { Link } from '../link/link.ts';
 import { Side } from '../link/side.ts';
 import { both, commonPoints, type Face, type Pair } from '../mapping/common.ts';
+import { readTransfer, type TransferSettings } from '../mapping/options.ts';
 import { mappings, transferFor } from '../mapping/transfer.ts';
 import type { Member } from '../member.ts';
 import type { InterfaceLayout, InterfaceOptions } from '../types.ts';
@@ -41,15 +42,20 @@ function findEnd(name: string, members: readonly Member[]): End {
   return { name, member, portName, port, adopts: member.description.adopts };
 }
 
-function connect(options: InterfaceOptions, ends: Pair<End>, fields: readonly InterfaceField[]): Wired {
-  const common = commonPoints(ends);
+function connect(
+  options: InterfaceOptions,
+  ends: Pair<End>,
+  fields: readonly InterfaceField[],
+  transfer?: TransferSettings,
+): Wired {
+  const common = commonPoints(ends, transfer?.degree);
   const sides = both((side) => {
     const { member, portName, port } = ends[side];
     return new Side(
       member.name,
       portName,
       member.description,
-      widened(transferFor(ends[side], common, side), port, fields),
+      widened(transferFor(ends[side], common, side, transfer), port, fields),
     );
   });
   return {
@@ -61,13 +67,13 @@ function connect(options: InterfaceOptions, ends: Pair<End>, fields: readonly In
       fields,
       measure: sum([...common.weights]),
       points: common.weights.length,
-      mappings: (): ReturnType<InterfaceLayout['mappings']> => mappings(ends, common),
+      mappings: (): ReturnType<InterfaceLayout['mappings']> => mappings(ends, common, transfer),
     },
   };
 }
 
 function checkInterface(options: InterfaceOptions): true {
-  checkKeys(options, ['between', 'law', 'conserve']);
+  checkKeys(options, ['between', 'law', 'conserve', 'transfer']);
   if (Array.isArray(options.between) && options.between.length === 2) return true;
   throw new InputError({
     path: ['between'],
@@ -115,10 +121,15 @@ export function wire(
     if (!lawful || !first || !second) continue;
     if (!problems.attempt(['interfaces', i], () => checkWholeFields(options, [first, second]))) continue;
     const fields = problems.attempt(['interfaces', i, 'between'], () => interfaceFields([first, second]));
+    const { transfer: given } = options;
+    const transfer =
+      fields && given !== undefined
+        ? problems.attempt(['interfaces', i, 'transfer'], () => readTransfer(given, [first, second], fields))
+        : undefined;
     const connected =
       fields &&
       problems.attempt(['interfaces', i, 'law'], () => checkFields(options.law, fields)) &&
-      problems.attempt(['interfaces', i, 'between'], () => connect(options, [first, second], fields));
+      problems.attempt(['interfaces', i, 'between'], () => connect(options, [first, second], fields, transfer));
     if (connected) wired.push(connected);
   }
   const named = new Set(interfaces.flatMap((options) => options.between ?? []));

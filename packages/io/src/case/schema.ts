@@ -26,6 +26,7 @@ import {
   flag,
   keyword,
   list,
+  name,
   named,
   pair,
   section,
@@ -134,10 +135,13 @@ function domainSchema(values: Values, folder: string, scheme: SectionSchemas['sc
 }
 
 function interfaceSchema(values: Values): z.ZodType<InterfaceOptions> {
+  const limit = values.number.optional();
+  const bounds = section({ field: name.optional(), least: limit, most: limit });
   return section({
     between: pair(z.string({ error: 'Write domain.boundary.' }).normalize(), '[air.bottom, sea.top]'),
     law: typed('law', laws(values)),
     conserve: flag.optional(),
+    transfer: section({ order: values.count.optional(), bounds: list(bounds, '[{ least: 0 }]').optional() }).optional(),
   });
 }
 
