@@ -42,6 +42,7 @@ export {
   type WholeField,
 } from '@halocline/core';
 export {
+  type Bounds,
   type BulkOptions,
   bulk,
   type CheckpointOptions,
@@ -75,6 +76,7 @@ export {
   type Run,
   type RunOptions,
   type Summary,
+  type TransferOptions,
   type View,
   type WindowReport,
   type WorkersOptions,
@@ -104,6 +106,9 @@ export {
   type GridOptions,
   type ImplicitLesOptions,
   implicitLes,
+  type KExactFlowOptions,
+  type KExactFlowSolver,
+  kExactFlow,
   type MhdOptions,
   mhd,
   type NavierStokesOptions,
@@ -120,6 +125,7 @@ export {
   slab,
   stokes,
   subgridViscosity,
+  type TracerOptions,
 } from '@halocline/domains';
 export {
   type Case,

@@ -18,6 +18,8 @@ export type { ExplicitCode } from './finite-volume/explicit.ts';
 export type { GridOptions } from './finite-volume/grid.ts';
 export type { GridFunction } from './finite-volume/grid-function.ts';
 export type { StepControlOptions } from './finite-volume/step-control.ts';
+export { type KExactFlowSolver, kExactFlow } from './k-exact-flow/model.ts';
+export type { KExactFlowOptions, TracerOptions } from './k-exact-flow/options.ts';
 export { mhd } from './mhd/model.ts';
 export type { MhdOptions } from './mhd/options.ts';
 export { type NavierStokesOptions, navierStokes } from './navier-stokes/model.ts';

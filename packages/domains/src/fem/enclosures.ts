@@ -1,4 +1,4 @@
-import { InputError, joinVertices, type Mesh, type Partition, type WeightedTime } from '@halocline/core';
+import { InputError, joinVertices, type Mesh, type Partition, triangulated, type WeightedTime } from '@halocline/core';
 import type { Part } from './boundaries.ts';
 import { isSteady, isZero } from './coefficient.ts';
 import { nodeVolumes } from './forms.ts';
@@ -21,7 +21,8 @@ export class Enclosures {
   constructor({ mesh, parts, twins }: Setup, values = 'velocities') {
     this.#values = values;
     const { partition } = joinVertices(mesh.vertices.length / 2, twins);
-    for (let k = 0; k < mesh.cells.length; k++) if (k % 3 > 0) partition.join(mesh.cells[k - 1], mesh.cells[k]);
+    const { cells } = triangulated(mesh);
+    for (let k = 0; k < cells.length; k++) if (k % 3 > 0) partition.join(cells[k - 1], cells[k]);
     const piece = (facet: Facet): number => partition.find(facet.vertices[0]);
     this.#mesh = mesh;
     this.#pieces = partition;
@@ -60,6 +61,12 @@ export class Enclosures {
   checkInflow(times: readonly WeightedTime[]): void {
     if (this.#driven.every(({ data }) => isSteady(data))) return;
     for (const { time } of times) this.#check(time);
+  }
+
+  /** A number for the closed piece that holds a vertex; −1 if its piece is open. */
+  closedPiece(vertex: number): number {
+    const piece = this.#pieces.find(vertex);
+    return this.#open.has(piece) ? -1 : piece;
   }
 
   /** The pressure nodes of each closed piece. */

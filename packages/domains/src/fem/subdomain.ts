@@ -57,7 +57,7 @@ function portOf(facets: readonly Facet[], exchanged: readonly Quantity[]): Port 
 }
 
 /** A scheme works `guess` out when it is read, so it is checked only where it is used. */
-function checkRequest({ from, about, latest, load, data, reaction, step, time }: Request, size: number): void {
+export function checkRequest({ from, about, latest, load, data, reaction, step, time }: Request, size: number): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('time', time);
   const { base, offset, concave } = typeof reaction === 'object' ? reaction : {};

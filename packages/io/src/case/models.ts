@@ -5,6 +5,7 @@ import {
   type BoundaryCondition,
   boussinesq,
   convectionDiffusion,
+  kExactFlow,
   type MhdOptions,
   mhd,
   navierStokes,
@@ -137,6 +138,23 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
         startValues: keyword(['ritz', 'nodal']).optional(),
       },
       stokes,
+    ),
+    'k-exact-flow': entry(
+      {
+        ...flow,
+        convection,
+        density: number.optional(),
+        tolerance: number.optional(),
+        pressureDegree: count.optional(),
+        upwinding: number.optional(),
+        tracer: section({
+          diffusivity: number.optional(),
+          initial: field.optional(),
+          source: field.optional(),
+          inflow: field.optional(),
+        }).optional(),
+      },
+      kExactFlow,
     ),
     'allen-cahn': entry(
       {
