@@ -1,9 +1,8 @@
-import type { EventEmitter } from 'node:events';
 import type { Endpoint } from 'comlink';
 import adapter from 'comlink/dist/umd/node-adapter.js';
 
 export interface Port {
-  on: (...args: Parameters<EventEmitter['on']>) => unknown;
+  on(event: string, listener: (value: unknown) => void): unknown;
   postMessage(message: unknown): void;
 }
 

@@ -40,7 +40,7 @@ export async function startUp(
   step: Span,
   order: number,
   given: ByPort<StageCondition>,
-  request: Formula['startRequest'],
+  request?: Formula['startRequest'],
 ): Promise<Started> {
   const times = startUpTimes(step, order);
   const states: State[] = [];
