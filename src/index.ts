@@ -116,6 +116,8 @@ export {
   navierStokes,
   nsOmega,
   type Profile,
+  type PseudoIncompressibleOptions,
+  pseudoIncompressible,
   type RandomVelocity,
   type SlabOptions,
   type Spectrum,

@@ -3,6 +3,8 @@ export type { ImplicitLesOptions } from './aldm/options.ts';
 export type { RandomVelocity, Spectrum } from './aldm/turbulence.ts';
 export { type AllenCahnOptions, allenCahn } from './allen-cahn/model.ts';
 export { type ApproximateDeconvolutionOptions, approximateDeconvolution } from './approximate-deconvolution/model.ts';
+export { pseudoIncompressible } from './atmosphere/model.ts';
+export type { PseudoIncompressibleOptions } from './atmosphere/options.ts';
 export { boussinesq } from './boussinesq/model.ts';
 export type { BoussinesqOptions } from './boussinesq/options.ts';
 export { type ColumnOptions, column } from './column/model.ts';

@@ -14,6 +14,7 @@ import {
   subgridViscosity,
 } from '@halocline/domains';
 import type * as z from 'zod';
+import { atmosphereModels } from './atmosphere.ts';
 import { columnModels } from './columns.ts';
 import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
@@ -168,6 +169,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     ...columnModels(values),
     'implicit-les': implicitLesModel(values),
     'conservation-law': conservationLawModel(values),
+    ...atmosphereModels(values),
     external: externalModel(values, folder),
   };
 }
