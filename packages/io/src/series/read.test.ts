@@ -24,6 +24,7 @@ test.each([
     'a logger',
     '"TOA5","mast"\n"TIMESTAMP","RECORD","sun"\n"TS","RN","W/m2"\n"","","Avg"\n"2024-06-01 00:00:00",0,1.5\n"2024-06-01 01:00:00",1,-1200.25\n',
   ],
+  ['dashes for units', 'time (h),sun (W/m2)\n,-\n0,1.5\n1,-1200.25\n'],
   ['zones', 'when,sun (W/m2)\n2024-06-01T02:00+02:00,1.5\n2024-05-31T21:30-0330,-1200.25\n'],
   ['a date and a time of day', 'Datum;Zeit;sun (W/m2)\n01.06.2024;00:00;1,5\n01.06.2024;01:00;-1200,25\n'],
   ['names of months', 'time,sun (W/m2)\n1 Jun 2024 0:00,1.5\n01-JUN-2024 1:00,-1200.25\n'],

@@ -83,9 +83,9 @@ const startsWithDigit = (cell: string): boolean => /^\W?[.,]?\d/.test(cell);
 /** A spreadsheet's errors, such as #N/A and #####, are cells. */
 const isRemark = (line: string): boolean => /^\s*#(?![A-Z/0]+[!?]|N\/A|#+[,;\t|])/.test(line);
 
-/** Of words alone, but for the unit 1. */
+/** Of words alone, but for the unit 1; or of dashes, which stand for no unit. */
 const isNote = ({ cells }: Row): boolean =>
-  !cells.every(isAbsent) &&
+  (!cells.every(isAbsent) || cells.every((cell) => /^-*$/.test(cell))) &&
   !cells.some((cell) => cell.startsWith('#')) &&
   cells.every((cell, k) => !startsWithDigit(cell) || (cell === '1' && k > 0));
 
@@ -150,7 +150,7 @@ export function readTable(source: string | URL, file: string, column: string): T
   // Loggers put a row of units, and perhaps one of methods, below the headings.
   const notes = body.slice(0, 2).filter((_, k) => body.slice(0, k + 1).every(isNote));
   const unitOf = (k: number): string | undefined =>
-    notes[0]?.cells[k]?.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-$/, '') || undefined;
+    notes[0]?.cells[k]?.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-+$/, '') || undefined;
   const headings = head.headings.map((heading, k) => ({ ...heading, unit: heading.unit ?? unitOf(k) }));
   const table = { ...head, headings, rows: body.slice(notes.length) };
   checkWidths(table, file);
