@@ -65,9 +65,13 @@ export function multiply(...factors: Expression[]): Expression {
   return factors.reduce((product, factor) => apply('*', product, factor), one);
 }
 
+function divide(a: Expression, b: Expression): Expression {
+  return apply('/', a, b);
+}
+
 export function negate(a: Expression): Expression {
   return apply('negate', a);
 }
 
 /** Constructors that simplify, for formulas such as a manufactured force. */
-export const algebra = { constant, add, subtract, multiply, negate };
+export const algebra = { constant, add, subtract, multiply, divide, negate };

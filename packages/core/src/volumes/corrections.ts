@@ -1,3 +1,4 @@
+import { simplexCount } from '../mesh/sides.ts';
 import { invert, rowTimes } from './dense.ts';
 import { fitAround } from './fit.ts';
 import { differenceMoments, type Links, linksOf } from './links.ts';
@@ -17,6 +18,24 @@ interface Gradient {
   readonly errors: Float64Array;
   /** Where M1 is singular, a fit stands in. */
   readonly fits: Map<number, ReturnType<typeof fitAround>>;
+}
+
+// On cells, regular matrices do not make upwinding stable. It was found to blow up at the two kinds of cell below.
+
+function isTriangle({ kind, dimension, mesh }: ControlVolumes, volume: number): boolean {
+  return kind === 'cells' && dimension === 2 && volume < simplexCount(mesh);
+}
+
+/** For the gradient: a triangle on the boundary, which has two neighbours at most. */
+function isExposed(volumes: ControlVolumes, links: Links, volume: number): boolean {
+  return links.outermost[volume] === 1 && isTriangle(volumes, volume);
+}
+
+/** For the Hessian: a boundary cell that is or touches a triangle, or a triangle with under nine cells in two rings. */
+function isCramped(volumes: ControlVolumes, { start, others, outermost }: Links, volume: number): boolean {
+  const around = (cell: number): number[] => [cell, ...others.subarray(start[cell], start[cell + 1])];
+  if (outermost[volume]) return around(volume).some((cell) => isTriangle(volumes, cell));
+  return isTriangle(volumes, volume) && new Set(around(volume).flatMap(around)).size < 10;
 }
 
 /** Calls `visit` with each volume in the gradient's stencil, its weights and its offset. */
@@ -51,7 +70,7 @@ function gradientOf(volumes: ControlVolumes, links: Links): Gradient {
         for (let j = 0; j < dimension; j++) matrix[i * dimension + j] += raw[at] * r[1 + j];
       }
     }
-    if (!(invert(matrix, dimension) > leastDeterminant))
+    if (!(invert(matrix, dimension) > leastDeterminant) || isExposed(volumes, links, volume))
       gradient.fits.set(volume, fitAround(volumes, links, volume, 1));
     for (let k = first; k < end; k++) {
       for (let i = 0; i < dimension; i++)
@@ -80,6 +99,7 @@ function quadraticRows(volumes: ControlVolumes, links: Links, gradient: Gradient
   );
   const [moved, change, product, row] = [terms, dimension, seconds, terms - 1].map((size) => new Float64Array(size));
   return (volume, add) => {
+    if (isCramped(volumes, links, volume)) return 'singular';
     const own = volume * seconds * dimension;
     let exact = (fits.get(volume)?.degree ?? 1) === 1;
     inverse.fill(0);

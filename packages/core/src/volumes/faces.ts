@@ -11,6 +11,7 @@ export class FaceList {
   readonly #fromRight: number[] = [];
   readonly #start: number[] = [];
   readonly #corners: number[] = [];
+  readonly #origins: number[] = [];
   readonly #area: number[] = [];
 
   constructor(dimension: number) {
@@ -27,13 +28,15 @@ export class FaceList {
   }
 
   /** A facelet of the latest face, with the left volume on its left. */
-  addSegment(from: readonly number[], to: readonly number[]): void {
+  addSegment(origin: readonly number[], from: readonly number[], to: readonly number[]): void {
+    this.#origins.push(...origin);
     this.#corners.push(...from, ...to);
     this.#area.push(to[1] - from[1], from[0] - to[0]);
   }
 
   /** The latest face, in one dimension. */
-  addPoint(normal: number): void {
+  addPoint(origin: readonly number[], normal: number): void {
+    this.#origins.push(...origin);
     this.#corners.push(0);
     this.#area.push(normal);
   }
@@ -69,7 +72,7 @@ export class FaceList {
       fromLeft: Float64Array.from(this.#fromLeft),
       fromRight: Float64Array.from(this.#fromRight),
       moments,
-      facelets: { start, corners, area },
+      facelets: { start, corners, origins: Float64Array.from(this.#origins), area },
     };
   }
 }

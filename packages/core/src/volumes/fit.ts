@@ -3,10 +3,14 @@ import { differenceMoments, type Links } from './links.ts';
 import { termCount } from './taylor.ts';
 import type { ControlVolumes } from './types.ts';
 
-/** A volume in a stencil: where its point lies, and the weight of its difference in each derivative. */
-export interface Entry {
+/** A volume in a stencil, and where its point lies. */
+interface Place {
   readonly other: number;
   readonly offset: ArrayLike<number>;
+}
+
+export interface Entry extends Place {
+  /** Of its difference, in each derivative. */
   readonly weights: Float64Array;
 }
 
@@ -22,15 +26,15 @@ const mostRings = 4;
 const leastSeen = 1e-2;
 
 /** Adds the next ring of neighbours. A volume may come twice, as two periodic images. */
-function grow({ dimension }: ControlVolumes, links: Links, stencil: Entry[], from: number, width: number): void {
+function grow({ dimension }: ControlVolumes, links: Links, stencil: Place[], from: number): void {
   for (const { other: volume, offset: base } of stencil.slice(from)) {
     for (let k = links.start[volume]; k < links.start[volume + 1]; k++) {
       const step = links.offsets.subarray(k * dimension, (k + 1) * dimension);
       const offset = step.map((value, i) => value + base[i]);
-      const same = (entry: Entry): boolean =>
+      const same = (entry: Place): boolean =>
         entry.other === links.others[k] &&
         Math.hypot(...offset.map((value, i) => value - entry.offset[i])) < 1e-3 * Math.hypot(...step);
-      if (!stencil.some(same)) stencil.push({ other: links.others[k], offset, weights: new Float64Array(width) });
+      if (!stencil.some(same)) stencil.push({ other: links.others[k], offset });
     }
   }
 }
@@ -43,8 +47,8 @@ function extentOf({ dimension, measure }: ControlVolumes, volume: number, entrie
   );
 }
 
-/** Weighted least squares by Gram-Schmidt, lowest terms first. Gives the first term left out, or `width`. */
-function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[], width: number): number {
+/** Weighted least squares by Gram-Schmidt, lowest terms first. Gives the terms left out. */
+function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[], width: number): number[] {
   const { terms } = volumes;
   const sizes = extentOf(volumes, volume, entries);
   const units = [...sizes, ...sizes.flatMap((size, i) => sizes.slice(i).map((other) => size * other))];
@@ -57,7 +61,7 @@ function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[
     return row;
   });
   const kept: { column: Float64Array; mix: Float64Array }[] = [];
-  let missed = width;
+  const missed: number[] = [];
   for (let t = 0; t < width; t++) {
     // `column` is what the stencil sees of the combination `mix` of terms.
     const column = Float64Array.from(rows, (row, k) => (nearness[k] * row[1 + t]) / units[t]);
@@ -69,7 +73,7 @@ function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[
     }
     const norm = Math.sqrt(dot(column, column));
     if (norm > leastSeen) kept.push({ column: column.map((v) => v / norm), mix: mix.map((v) => v / norm) });
-    else missed = Math.min(missed, t);
+    else missed.push(t);
   }
   entries.forEach(({ weights }, k) => {
     for (let s = 0; s < width; s++)
@@ -78,20 +82,22 @@ function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[
   return missed;
 }
 
-/** A polynomial fitted to rings of neighbours, with terms left at zero where even the widest ring cannot tell them. */
+/** A polynomial fitted to the fewest rings of neighbours. Terms that no stencil can tell, as across a strip, stay zero. */
 export function fitAround(volumes: ControlVolumes, links: Links, volume: number, degree: number): Fit {
   const { dimension } = volumes;
   const width = termCount(dimension, degree) - 1;
-  const stencil: Entry[] = [{ other: volume, offset: new Float64Array(dimension), weights: new Float64Array(0) }];
-  for (let ring = 1, from = 0; ; ring++) {
+  const stencil: Place[] = [{ other: volume, offset: new Float64Array(dimension) }];
+  let best: { entries: Entry[]; missed: number[] } | undefined;
+  for (let ring = 1, from = 0; ring <= mostRings && best?.missed.length !== 0; ring++) {
     const reached = stencil.length;
-    grow(volumes, links, stencil, from, width);
+    grow(volumes, links, stencil, from);
     from = reached;
-    // A fit with no data to spare is too sensitive to each of them.
-    if (ring < mostRings && stencil.length - 1 < 1.5 * width) continue;
-    const entries = stencil.slice(1);
+    const entries = stencil.slice(1).map((entry) => ({ ...entry, weights: new Float64Array(width) }));
     const missed = solve(volumes, volume, entries, width);
-    if (missed === width) return { entries, degree };
-    if (ring === mostRings) return { entries, degree: missed < dimension ? 0 : 1 };
+    // A fit with no data to spare is too sensitive to each of them.
+    const ample = entries.length >= 1.8 * (width - missed.length) || ring === mostRings;
+    if (ample && missed.length < (best?.missed.length ?? Infinity)) best = { entries, missed };
   }
+  const { entries = [], missed = [0] } = best ?? {};
+  return { entries, degree: missed.length === 0 ? degree : missed[0] < dimension ? 0 : 1 };
 }

@@ -11,6 +11,8 @@ export interface Links {
   readonly areas: Float64Array;
   /** How far along the way to the neighbour the face lies: β. */
   readonly shares: Float64Array;
+  /** 1 for each volume that has a face on the boundary. */
+  readonly outermost: Uint8Array;
 }
 
 export function linksOf({ dimension, terms, count, faces }: ControlVolumes): Links {
@@ -43,7 +45,9 @@ export function linksOf({ dimension, terms, count, faces }: ControlVolumes): Lin
     shares[out] = Math.sqrt(near) / (Math.sqrt(near) + Math.sqrt(far));
     shares[back] = 1 - shares[out];
   }
-  return { start, others, offsets, areas, shares };
+  const outermost = new Uint8Array(count);
+  for (let face = inner; face < faces.count; face++) outermost[left[face]] = 1;
+  return { start, others, offsets, areas, shares, outermost };
 }
 
 /**

@@ -40,6 +40,8 @@ export function oneStepDeconvolution(volumes: ControlVolumes, degree: number): R
   const weights = new Float64Array(width);
   return assemble(volumes, links, degree, (volume, add) => {
     const [first, end] = [links.start[volume], links.start[volume + 1]];
+    // Five neighbours on one side can give a regular matrix, but an unstable scheme.
+    if (degree === 2 && links.outermost[volume]) return 'singular';
     const inverse = convolutionMatrix(volumes, links, volume, width);
     if (end - first < width || !(invert(inverse, width) > leastDeterminant)) return 'singular';
     for (let k = first; k < end; k++) {

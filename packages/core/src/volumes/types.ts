@@ -6,6 +6,8 @@ export interface Facelets {
   readonly start: Int32Array;
   /** `dimension` corners for each, measured from its face's point. */
   readonly corners: Float64Array;
+  /** Where that point lies in the mesh, on the same periodic side as the facelet. */
+  readonly origins: Float64Array;
   /** The normal from left to right, times the length. */
   readonly area: Float64Array;
 }

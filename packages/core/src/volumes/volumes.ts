@@ -43,6 +43,11 @@ function between({ dimension, vertices }: Mesh, a: number, b: number, share: num
   return dimension === 1 ? [x] : [x, share * (vertices[2 * b + 1] - vertices[2 * a + 1])];
 }
 
+/** A vertex, moved. */
+function beyond({ dimension, vertices }: Mesh, vertex: number, move: readonly number[]): number[] {
+  return move.map((value, i) => vertices[dimension * vertex + i] + value);
+}
+
 function negated(vector: readonly number[]): number[] {
   return vector.map((value) => -value);
 }
@@ -90,8 +95,9 @@ export function cellVolumes(mesh: Mesh, twins: readonly TwinFacets[] = []): Cont
     if (opposite < 0) faces.open(facet, cellOfSide(mesh, side), toMiddle(side));
     else faces.open(facet, cellOfSide(mesh, side), toMiddle(side), cellOfSide(mesh, opposite), toMiddle(opposite));
     const half = between(mesh, sideStart(mesh, side), sideEnd(mesh, side), 0.5);
-    if (dimension === 1) faces.addPoint(2 * (side % 2) - 1);
-    else faces.addSegment(negated(half), half);
+    const origin = beyond(mesh, sideStart(mesh, side), half);
+    if (dimension === 1) faces.addPoint(origin, 2 * (side % 2) - 1);
+    else faces.addSegment(origin, negated(half), half);
   }
   return { kind: 'cells', mesh, dimension, terms, count, volumeOf, points, measure, moments, faces: faces.close() };
 }
@@ -101,11 +107,11 @@ function addDualPoints(faces: FaceList, mesh: Mesh, joints: readonly Joint[], vo
   for (let cell = 0; 2 * cell < cells.length; cell++) {
     const half = between(mesh, cells[2 * cell], cells[2 * cell + 1], 0.5);
     faces.open(cell, volumeOf[cells[2 * cell]], half, volumeOf[cells[2 * cell + 1]], negated(half));
-    faces.addPoint(1);
+    faces.addPoint(beyond(mesh, cells[2 * cell], half), 1);
   }
   for (const { facet, side } of joints.filter(({ opposite }) => opposite < 0)) {
     faces.open(facet, volumeOf[facet], [0]);
-    faces.addPoint(2 * (side % 2) - 1);
+    faces.addPoint(beyond(mesh, facet, [0]), 2 * (side % 2) - 1);
   }
 }
 
@@ -121,16 +127,16 @@ function addDualSegments(faces: FaceList, mesh: Mesh, joints: readonly Joint[], 
     const [a, b] = [sideStart(mesh, side), sideEnd(mesh, side)];
     const half = between(mesh, a, b, 0.5);
     faces.open(facet, volumeOf[a], half, volumeOf[b], negated(half));
-    faces.addSegment([0, 0], inwards(side));
-    if (opposite >= 0) faces.addSegment(inwards(opposite), [0, 0]);
+    faces.addSegment(beyond(mesh, a, half), [0, 0], inwards(side));
+    if (opposite >= 0) faces.addSegment(beyond(mesh, sideEnd(mesh, opposite), half), inwards(opposite), [0, 0]);
   }
   for (const { facet, side } of joints.filter(({ opposite }) => opposite < 0)) {
     const [a, b] = [sideStart(mesh, side), sideEnd(mesh, side)];
     const quarter = between(mesh, a, b, 0.25);
     faces.open(facet, volumeOf[a], quarter);
-    faces.addSegment(negated(quarter), quarter);
+    faces.addSegment(beyond(mesh, a, quarter), negated(quarter), quarter);
     faces.open(facet, volumeOf[b], negated(quarter));
-    faces.addSegment(negated(quarter), quarter);
+    faces.addSegment(beyond(mesh, b, negated(quarter)), negated(quarter), quarter);
   }
 }
 
