@@ -1,4 +1,5 @@
 import { type ControlVolumes, type Reconstruction, reconstruct } from '@halocline/core';
+import { expect } from 'vitest';
 import { averagesOf } from '../../packages/domains/src/unstructured/averages.ts';
 
 /** A function's Taylor coefficients at a point of the plane. */
@@ -56,4 +57,22 @@ export function distance({ measure }: ControlVolumes, a: ArrayLike<number>, b: A
   return Math.sqrt(
     measure.reduce((sum, size, v) => sum + size * (a[v] - b[v]) ** 2, 0) / measure.reduce((s, v) => s + v),
   );
+}
+
+export function expectWithin(found: number, wanted: number, share: number): void {
+  expect(Math.abs(found / wanted - 1), `${found} against ${wanted}`).toBeLessThan(share);
+}
+
+export function expectBetween(found: number, low: number, high: number): void {
+  expect(found).toBeGreaterThan(low);
+  expect(found).toBeLessThan(high);
+}
+
+export const largest = (values: ArrayLike<number>): number =>
+  Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** Prints errors on meshes that halve, and their orders: the figures of the manual. */
+export function show(label: string, errors: readonly number[]): void {
+  const orders = errors.slice(1).map((error, k) => Math.log2(errors[k] / error).toFixed(2));
+  console.log(`${label}: ${errors.map((error) => error.toExponential(2)).join(', ')}; orders ${orders.join(', ')}`);
 }

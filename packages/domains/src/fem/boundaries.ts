@@ -110,12 +110,18 @@ function uncovered(mesh: Mesh, facets: readonly Facet[]): Problem {
   };
 }
 
-export function readBoundaries(conditions: unknown, periodic: unknown, rules: BoundaryRules): Boundaries {
+/** The outline, shared out among the periodic pairs and the names in `conditions`; `read` makes a part of each name. */
+export function assignFacets<P>(
+  mesh: Mesh,
+  conditions: unknown,
+  periodic: unknown,
+  read: (name: string, given: unknown, facets: readonly Facet[] | undefined) => P,
+): { outline: Outline; parts: (P & { name: string; facets: readonly Facet[] })[]; twins: readonly Twins[] } {
   if (typeof conditions !== 'object' || conditions === null || Array.isArray(conditions)) {
     const remedy = 'Give a condition for each name, such as { bottom: interface, others: { value: 0 } }.';
     throw new InputError({ path: ['boundaries'], cause: 'is not a table of names', remedy });
   }
-  const outline = outlineOf(rules.mesh);
+  const outline = outlineOf(mesh);
   const claims = new Claims();
   const problems = new Problems();
   const twins = (Array.isArray(periodic) ? periodic : [periodic]).flatMap(
@@ -131,13 +137,21 @@ export function readBoundaries(conditions: unknown, periodic: unknown, rules: Bo
   const parts = entries
     .toSorted(([, a], [, b]) => Number(b === 'no-slip') - Number(a === 'no-slip'))
     .flatMap(([name, given]) => {
-      const path = ['boundaries', name, ...(rules.field ? [rules.field] : [])];
-      const condition = problems.attempt([], () => readCondition(path, given, rules));
       const facets = owned.get(name);
-      if (condition?.kind === 'port' && facets?.length === 0) problems.add({ path, cause: 'the interface is empty' });
+      const condition = problems.attempt([], () => read(name, given, facets));
       return condition && facets?.length ? [{ name, ...condition, facets }] : [];
     });
-  if (rest().length > 0) problems.add(uncovered(rules.mesh, rest()));
+  if (rest().length > 0) problems.add(uncovered(mesh, rest()));
   problems.throwIfAny();
   return { outline, parts, twins };
+}
+
+export function readBoundaries(conditions: unknown, periodic: unknown, rules: BoundaryRules): Boundaries {
+  return assignFacets(rules.mesh, conditions, periodic, (name, given, facets) => {
+    const path = ['boundaries', name, ...(rules.field ? [rules.field] : [])];
+    const condition = readCondition(path, given, rules);
+    if (condition.kind === 'port' && facets?.length === 0)
+      throw new InputError({ path, cause: 'the interface is empty' });
+    return condition;
+  });
 }

@@ -15,13 +15,14 @@ import {
 } from '@halocline/domains';
 import type * as z from 'zod';
 import { atmosphereModels } from './atmosphere.ts';
+import { boundaries, periodic } from './boundaries.ts';
 import { columnModels } from './columns.ts';
-import { spelt } from './data.ts';
 import { externalModel } from './external.ts';
 import { implicitLesModel } from './implicit-les.ts';
-import { built, either, entry, keyword, list, name, named, pair, type Registry, section } from './shapes.ts';
+import { either, entry, keyword, type Registry, section } from './shapes.ts';
 import { conservationLawModel } from './shocks.ts';
 import type { Values } from './values.ts';
+import { volumeModels } from './volumes.ts';
 
 /** Each model refuses those that it does not have. */
 const words = ['interface', 'exact', 'insulated', 'no-slip', 'slip', 'outflow'] as const;
@@ -30,17 +31,6 @@ function conditionOf({ fields }: Values): z.ZodType<BoundaryCondition> {
   // The model refuses a map with both keys, or neither.
   const data = section({ value: fields.optional(), flux: fields.optional() }) as z.ZodType<BoundaryCondition>;
   return either(keyword(words), data, `Give one of ${words.join(', ')}, { value: … } or { flux: … }.`);
-}
-
-function boundaries<T>(condition: z.ZodType<T>): z.ZodType<Record<string, T>> {
-  const conditions = named(
-    condition,
-    'Give a condition for each name, as in { top: interface, others: { value: 0 } }.',
-  );
-  return built(conditions, (found) => {
-    const key = (name: string): string => (found.has('others') ? name : (spelt(name, ['others']) ?? name));
-    return Object.fromEntries([...found].map(([name, given]) => [key(name), given]));
-  });
 }
 
 export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): Registry<Openable<Solver>> {
@@ -54,7 +44,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
     force: fields.optional(),
     exact: fields.optional(),
     boundaries: boundaries(condition).optional(),
-    periodic: list(pair(name, 'periodic: [[left, right]]'), '[[left, right]]').optional(),
+    periodic,
   };
   const convection = keyword(['implicit', 'linearized', 'explicit']).optional();
   const flow = { ...finiteElements, viscosity: number, exactPressure: field.optional() };
@@ -166,6 +156,7 @@ export function models(values: Values, mesh: z.ZodType<Mesh>, folder: string): R
       },
       allenCahn,
     ),
+    ...volumeModels(values, mesh),
     ...columnModels(values),
     'implicit-les': implicitLesModel(values),
     'conservation-law': conservationLawModel(values),

@@ -1,0 +1,23 @@
+import { type ControlVolumes, cellCount, InputError, type Mesh, meshEdges } from '@halocline/core';
+import type { Facet } from '../fem/outline.ts';
+import { checkAnyMesh } from '../fem/setup.ts';
+
+/** A cell takes about 2 kB while its stencil is set up. */
+const mostCells = 1_000_000;
+
+export function checkVolumeMesh(given: Mesh | undefined): Mesh {
+  const mesh = checkAnyMesh(given);
+  if (cellCount(mesh) <= mostCells) return mesh;
+  const cause = `has ${cellCount(mesh)} cells, and the limit for this method is ${mostCells}`;
+  throw new InputError({ path: ['mesh'], cause, remedy: 'Use fewer cells.' });
+}
+
+/** The boundary faces that lie on these facets. A periodic side has none. */
+export function facesOn({ mesh, faces }: ControlVolumes, facets: readonly Facet[]): Int32Array {
+  const numberOf = ({ vertices }: Facet): number =>
+    mesh.dimension === 1 ? vertices[0] : meshEdges(mesh).find(...vertices);
+  const wanted = new Set(facets.map(numberOf));
+  const found: number[] = [];
+  for (let face = faces.inner; face < faces.count; face++) if (wanted.has(faces.facet[face])) found.push(face);
+  return Int32Array.from(found);
+}
