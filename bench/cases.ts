@@ -28,7 +28,7 @@ export function benchmarkCases({ shrink }: Settings): Variant[] {
 
 export const titleOf = ({ name, set }: Variant): string => `${name}, N = ${set.N}, ${set.steps} steps`;
 
-export const fileOf = ({ name }: Variant): string => inProject(`examples/cases/${name}.yaml`);
+export const fileOf = ({ name }: Pick<Variant, 'name'>): string => inProject(`examples/cases/${name}.yaml`);
 
 export function halocline(variant: Variant, workers: number, nodeFlags: readonly string[] = []): Command {
   const changes = Object.entries(variant.set).flatMap(([key, value]) => ['--set', `${key}=${value}`]);

@@ -7,6 +7,7 @@ import { checkChoice, checkNumber, messageOf } from '@halocline/core';
 import { accuracy } from './accuracy.ts';
 import { bandwidth } from './bandwidth.ts';
 import type { Part } from './cases.ts';
+import { cells } from './cells.ts';
 import { columns } from './columns.ts';
 import { memory, scaling } from './growth.ts';
 import { inProject } from './measure.ts';
@@ -32,6 +33,7 @@ const parts: Record<string, Part> = {
   accuracy,
   multirate,
   columns,
+  cells,
 };
 
 /** Replaces what stands between a part's two comments in the manual. */

@@ -1,0 +1,36 @@
+import { implicitLes } from 'halocline';
+import { expect } from 'vitest';
+import { recordCase } from '../support/runs.ts';
+
+const side = [0, 2 * Math.PI];
+
+export const inCube = (cells, options) => implicitLes({ grid: { x: side, y: side, z: side, cells }, ...options });
+
+export const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+
+/** The exponent of the power law that fits best. */
+export function exponent(xs, ys) {
+  const [u, v] = [xs, ys].map((values) => Array.from(values, Math.log));
+  return (mean(u.map((x, k) => x * v[k])) - mean(u) * mean(v)) / (mean(u.map((x) => x * x)) - mean(u) ** 2);
+}
+
+export function expectNear(value, target, tolerance) {
+  expect(Math.abs(value - target), `${value} against ${target}`).toBeLessThanOrEqual(tolerance);
+}
+
+/** An example's diagnostics at each window. Every run must keep its invariants. */
+export async function history(name, set, more) {
+  const { reports, summary } = await recordCase(name, set, more);
+  for (const { diagnostics, integral } of reports.map(({ domains }) => domains.box)) {
+    expect(diagnostics.divergence).toBeLessThan(1e-12);
+    for (const momentum of integral) expectNear(momentum / summary.domains.box.measure, 0, 1e-12);
+  }
+  return reports.map(({ time, domains }) => ({ time, ...domains.box.diagnostics }));
+}
+
+export async function vortex(set) {
+  const rows = await history('taylor-green', set);
+  const peak = rows.reduce((best, row) => (row.dissipation > best.dissipation ? row : best));
+  const energyAt = (time) => rows.find((row) => Math.abs(row.time - time) < 1e-9)?.kineticEnergy;
+  return { peak, energyAt };
+}
