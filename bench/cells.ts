@@ -26,7 +26,12 @@ function rowsOf({ shrink }: Settings): Row[] {
     vortex(64 / shrink, 2),
     vortex(128 / shrink, 1),
     vortex(64 / shrink, 2, 'sald'),
-    { label: 'shocks, Euler equations', name: 'shu-osher', set: { N, 'time.end': 0.5 }, cells: N },
+    ...[12, 2].map((order) => ({
+      label: `shocks, Euler equations, order ${order}`,
+      name: 'shu-osher',
+      set: { N, order, 'time.end': 0.1 },
+      cells: N,
+    })),
   ];
 }
 
