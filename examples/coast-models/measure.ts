@@ -21,7 +21,7 @@ export interface Measured {
   readonly seconds: number;
 }
 
-/** When the wake is still attached, and when it has rolled up. */
+/** When the wake is still attached, and when it has begun to break up. */
 export const times = [1.5, 3];
 
 /** x and y of evenly spread points in the air, outside the mast. */

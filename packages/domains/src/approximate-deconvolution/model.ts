@@ -5,6 +5,7 @@ import type { Model } from '../fem/model.ts';
 import { accepted, checkSize } from '../fem/setup.ts';
 import type { FiniteElementSolver } from '../fem/subdomain.ts';
 import { type NavierStokesOptions, navierStokesKeys, readNavierStokes } from '../navier-stokes/model.ts';
+import { vortices } from '../navier-stokes/vortices.ts';
 import { deconvolvedSetup, withModelForce } from './exact.ts';
 import { deconvolutionTerms, inertia } from './terms.ts';
 
@@ -49,7 +50,7 @@ export function approximateDeconvolution(options: ApproximateDeconvolutionOption
     auxiliary: { name: 'deconvolved', setup: deconvolvedSetup(setup, radius), walls: flow.model.walls },
     mass: (layout) => inertia(layout, radius),
     terms: (layout) => [...flow.model.terms(layout), ...deconvolutionTerms(layout, viscosity, radius)],
+    refine: (solver, built) => amended(solver, { ...vortices(solver, built), dissipation: dissipationOf(solver) }),
   };
-  const solver = physicalSolver(model, [flow.density]);
-  return amended(solver, { dissipation: dissipationOf(solver) });
+  return physicalSolver(model, [flow.density]);
 }
