@@ -1,6 +1,6 @@
 // A channel with a unit step. gmsh -2 -format msh22 mhd-step.geo
-fine = 0.16;
-coarse = 1;
+fine = 0.33;
+coarse = 1.25;
 Point(1) = {0, 0, 0};
 Point(2) = {5, 0, 0};
 Point(3) = {5, 1, 0};
@@ -27,6 +27,6 @@ Field[1].YMin = 0;
 Field[1].YMax = 1.6;
 Field[1].VIn = fine;
 Field[1].VOut = coarse;
-Field[1].Thickness = 3.5;
+Field[1].Thickness = 3;
 Background Field = 1;
 Mesh.MeshSizeExtendFromBoundary = 0;

@@ -1,6 +1,6 @@
 # A conducting fluid flows over a step, across a magnetic field that damps the eddies behind it.
 version: 1
-parameters: { s: 0.01 }
+parameters: { s: 0.05 }
 time: { end: 40, window: 0.025 }
 scheme: deferred-correction
 domains:
@@ -8,6 +8,8 @@ domains:
     model: mhd
     variable: v
     mesh: { file: mhd-step.msh }
+    # At degree 2 the large penalty locks a mesh this coarse.
+    degree: 3
     viscosity: 0.001
     magneticDiffusivity: 1
     couplingNumber: s
@@ -22,3 +24,5 @@ interfaces:
 output:
   every: 2
   probes: { wake: [9, 0.5], centre: [15, 5] }
+  plots:
+    Kinetic energy: { of: v.kineticEnergy }

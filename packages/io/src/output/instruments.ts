@@ -52,7 +52,13 @@ export type Subjects = ReadonlyMap<string, Subject>;
 
 /** Only the shape of its answers matters, so a state of zeros serves. */
 export function subjectOf(solver: Solver, time: number): Subject {
-  const snapshot = (): Snapshot => ({ state: new Float64Array(sum(solver.fields.map(({ size }) => size))), time });
+  function snapshot(): Snapshot {
+    const state = new Float64Array(sum(solver.fields.map(({ size }) => size)));
+    const whole = Object.entries(solver.ports).flatMap(([name, { whole, weights, components = 1 }]) =>
+      whole ? [[name, new Float64Array(components * weights.length)]] : [],
+    );
+    return { state, time, ...(whole.length > 0 && { neighbours: Object.fromEntries(whole) }) };
+  }
   const [sample, outflux] = [solver.sample?.bind(solver), solver.outflux?.bind(solver)];
   return {
     ...(sample && {
