@@ -11,6 +11,20 @@ test('it is the sea of wind.yaml by one key', async () => {
   expect((await energy('k-exact-flow')) / (await energy('navier-stokes'))).toBeCloseTo(1, 1);
 });
 
+test('continuity joins it to its like, and refuses to lock it to finite elements', async () => {
+  const set = {
+    N: 3,
+    steps: 1,
+    scheme: 'backward-euler',
+    iterate: {},
+    'interfaces.0.law': 'continuity',
+    'domains.sea.model': 'k-exact-flow',
+  };
+  await expect(recordCase('wind', set)).rejects.toThrow('the values of sea.top jump between segments');
+  const { domains } = (await recordCase('wind', { ...set, 'domains.air.model': 'k-exact-flow' })).summary;
+  expect(domains.sea.energy).toBeGreaterThan(0.01 * domains.air.energy);
+});
+
 test('the projection method resumes with the same bits', async () => {
   const set = { N: 4, T: 3, dt: 0.25 };
   const folder = scratchFolder();

@@ -61,6 +61,8 @@ export interface Port {
   readonly segments?: ArrayLike<number>;
   /** The polynomial degree of the trace on a segment, for a solver with `adopt`. */
   readonly degree?: number;
+  /** True if the trace jumps between segments. `continuity` can then join it only to a like port with the same points. */
+  readonly broken?: boolean;
   /** A typical diffusivity beside the port. It only speeds up the iteration of the `continuity` law. */
   readonly diffusivity?: number;
   /** Present if the port is a whole field. No flux crosses it: its conditions bring the `neighbour` instead. */

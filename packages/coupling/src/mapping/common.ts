@@ -93,6 +93,17 @@ function pairing([first, second]: Pair<Face>): Int32Array | string {
   return `point ${odd} of ${first.name} has the weight ${a.weights[odd]}, but ${b.weights[partner[odd]]} in ${second.name}`;
 }
 
+/** Equality at every common point would leave a trace with jumps, and any unlike partner, hardly anything but zero. */
+export function checkEqualisable(faces: Pair<Face>, reconstructed: number): void {
+  const [first, second] = faces.map((face) => Boolean(face.port.broken) || (reconstructed > 0 && holdsAverages(face)));
+  if (!first && !second) return;
+  if (first && second && faces[0].port.degree === faces[1].port.degree && typeof pairing(faces) !== 'string') return;
+  throw new InputError({
+    cause: `the values of ${faces[first ? 0 : 1].name} jump between segments, so continuity with ${faces[first ? 1 : 0].name} would hold both still`,
+    remedy: 'Give both sides the same model, degree and edges there, or use a linear law.',
+  });
+}
+
 function onPointsOf({ weights, points }: Port, placements: Pair<Int32Array>): Common {
   return { weights: Float64Array.from(weights), points: points && Float64Array.from(points), placements };
 }

@@ -4,7 +4,7 @@ import type { InterfaceField } from '../laws/types.ts';
 import { interfaceFields, widened } from '../link/fields.ts';
 import { Link } from '../link/link.ts';
 import { Side } from '../link/side.ts';
-import { both, commonPoints, type Face, type Pair } from '../mapping/common.ts';
+import { both, checkEqualisable, commonPoints, type Face, type Pair } from '../mapping/common.ts';
 import { readTransfer, type TransferSettings } from '../mapping/options.ts';
 import { mappings, transferFor } from '../mapping/transfer.ts';
 import type { Member } from '../member.ts';
@@ -48,6 +48,7 @@ function connect(
   fields: readonly InterfaceField[],
   transfer?: TransferSettings,
 ): Wired {
+  if (options.law.type === 'continuity') checkEqualisable(ends, transfer?.degree ?? 0);
   const common = commonPoints(ends, transfer?.degree);
   const sides = both((side) => {
     const { member, portName, port } = ends[side];

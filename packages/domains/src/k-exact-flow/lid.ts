@@ -32,6 +32,7 @@ export function lidPort(facets: readonly Facet[], degree: number, diffusivity: n
       halves.flatMap(({ facet, end }) => [...pointOn(facet, end / 2), ...pointOn(facet, (end + 1) / 2)]),
     ),
     degree,
+    broken: true,
     diffusivity,
   };
 }

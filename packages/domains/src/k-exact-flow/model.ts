@@ -1,7 +1,6 @@
 import {
   type Advanced,
   type AdvancingCode,
-  dot,
   InputError,
   meshMeasure,
   type Port,
@@ -13,8 +12,8 @@ import {
 import { isZero } from '../fem/coefficient.ts';
 import { lazy } from '../fem/lazy.ts';
 import { checkRequest, type Synchronous } from '../fem/subdomain.ts';
-import { dualLocator } from '../unstructured/dual-locator.ts';
 import { meshGeometry } from '../unstructured/picture.ts';
+import { integralOf, polynomialSampler, volumeViews } from '../unstructured/views.ts';
 import { BackwardEuler } from './backward-euler.ts';
 import { axes, Discretisation, fieldsOf, tracer } from './discretisation.ts';
 import { Equations } from './equations.ts';
@@ -22,7 +21,7 @@ import { Lid, lidPort } from './lid.ts';
 import { errorMeter, product, squaredGradient } from './measures.ts';
 import { type KExactFlowOptions, readFlowModel } from './options.ts';
 import { type March, Projection } from './projection.ts';
-import { force, picture, quadrature, sample } from './views.ts';
+import { fieldValues, force, picture } from './views.ts';
 
 type Members = Subdomain & AdvancingCode;
 type Always = 'residual' | 'dissipation' | 'inner' | 'norm' | 'integral' | 'sample' | 'outflux' | 'save' | 'restore';
@@ -39,7 +38,7 @@ export function kExactFlow(options: KExactFlowOptions): KExactFlowSolver {
   const equations = lazy(() => new Equations(built()));
   const euler = lazy(() => new BackwardEuler(equations()));
   const projection = lazy(() => new Projection(equations()));
-  const locator = lazy(() => dualLocator(mesh));
+  const sampler = lazy(() => polynomialSampler(built().volumes));
   const meter = exact && lazy(() => errorMeter(equations(), exact));
   const evolving = model.tracer ? [...axes, tracer] : axes;
   const diffusivity = density ** 2 * (viscosity + model.artificialViscosity);
@@ -92,11 +91,11 @@ export function kExactFlow(options: KExactFlowOptions): KExactFlowSolver {
     inner: (a, b) => density * product(built(), a, b, axes),
     norm: (state) => Math.sqrt(product(built(), state, state, evolving)),
     integral: (state) =>
-      evolving.map((s) => (s === tracer ? 1 : density) * dot(built().volumes.measure, built().averages(state, s))),
+      evolving.map((s) => (s === tracer ? 1 : density) * integralOf(built().volumes, built().averages(state, s))),
     dissipation: (state) => density * viscosity * squaredGradient(built(), state),
     ...(meter && { errors: (snapshot) => meter()(snapshot) }),
-    sample: ({ state }, points) => sample(built(), locator(), state, points),
-    quadrature: () => quadrature(built()),
+    sample: ({ state }, points) => fieldValues(built(), state, (polynomials) => sampler()(polynomials, points).values),
+    quadrature: () => volumeViews(built().volumes).quadrature(),
     outflux: (snapshot, boundary) => force(built(), snapshot, boundary).map((value) => density * value),
     geometry: () => meshGeometry(mesh),
     picture: ({ state }) => picture(built(), state),

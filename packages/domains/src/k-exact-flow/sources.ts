@@ -1,6 +1,7 @@
 import type { Blend, Load, State, WeightedTime } from '@halocline/core';
 import type { Datum } from '../fem/coefficient.ts';
 import { averagesOf } from '../unstructured/averages.ts';
+import { sourceIntegrals } from '../unstructured/sources.ts';
 import { axes, type Discretisation, pressure, tracer } from './discretisation.ts';
 import type { WallPoint } from './walls.ts';
 
@@ -15,28 +16,29 @@ export function blended({ at }: Datum, { x, y }: WallPoint, times: readonly Weig
 /** What the model's data put into the equations. */
 export class Sources {
   readonly #discretisation: Discretisation;
-  readonly #steady = new Map<Datum, Float64Array>();
+  /** Of the force and the tracer's source, with the scalars that they feed. */
+  readonly #integrate: (time: number, out: Float64Array) => void;
+  readonly #fed: readonly number[];
+  readonly #integrals: Float64Array;
 
   constructor(discretisation: Discretisation) {
+    const { model, volumes, count } = discretisation;
     this.#discretisation = discretisation;
-  }
-
-  #averages(datum: Datum, time: number): Float64Array {
-    const { volumes, count } = this.#discretisation;
-    const { at, constant, steady } = datum;
-    const averages =
-      this.#steady.get(datum) ??
-      (constant === undefined ? averagesOf(volumes, (x, y) => at(x, y, time)) : new Float64Array(count).fill(constant));
-    if (steady) this.#steady.set(datum, averages);
-    return averages;
+    this.#integrate = sourceIntegrals(volumes, model.tracer ? [...model.force, model.tracer.source] : model.force);
+    this.#fed = model.tracer ? [...axes, tracer] : axes;
+    this.#integrals = new Float64Array(this.#fed.length * count);
   }
 
   initial(time: number): State {
     const discretisation = this.#discretisation;
-    const { model, size, count } = discretisation;
+    const { model, size, volumes } = discretisation;
     const state = new Float64Array(size);
     const data = [...model.initial, model.exactPressure, ...(model.tracer ? [model.tracer.initial] : [])];
-    for (const [scalar, datum] of data.entries()) state.set(this.#averages(datum, time), scalar * count);
+    for (const [scalar, { at, constant }] of data.entries()) {
+      const averages = discretisation.averages(state, scalar);
+      if (constant === undefined) averages.set(averagesOf(volumes, (x, y) => at(x, y, time)));
+      else averages.fill(constant);
+    }
     this.prescribe(state, { boundary: instant(time) });
     return state;
   }
@@ -56,12 +58,11 @@ export class Sources {
 
   /** Adds the force, the tractions and the tracer's source. */
   addForces(times: readonly WeightedTime[], load: Load): void {
-    const { model, count, volumes, open } = this.#discretisation;
-    const sources = [...model.force.entries(), ...(model.tracer ? [[tracer, model.tracer.source] as const] : [])];
-    for (const [scalar, datum] of sources.filter(([, { constant }]) => constant !== 0)) {
-      for (const { time, weight } of times) {
-        const averages = this.#averages(datum, time);
-        for (let i = 0; i < count; i++) load[scalar * count + i] += weight * volumes.measure[i] * averages[i];
+    const { count, open } = this.#discretisation;
+    for (const { time, weight } of times) {
+      this.#integrate(time, this.#integrals);
+      for (const [k, scalar] of this.#fed.entries()) {
+        for (let i = 0; i < count; i++) load[scalar * count + i] += weight * this.#integrals[k * count + i];
       }
     }
     for (const { volume, part, points } of open) {

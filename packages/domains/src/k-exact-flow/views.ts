@@ -1,76 +1,32 @@
-import {
-  type FieldValues,
-  type PictureField,
-  type Quadrature,
-  type Snapshot,
-  type State,
-  taylorBasis,
-} from '@halocline/core';
-import { forEachPoint } from '../unstructured/averages.ts';
+import type { FieldValues, PictureField, Snapshot, State } from '@halocline/core';
 import { axes, type Discretisation, pressure, tracer } from './discretisation.ts';
 import { terms, weighed } from './forms.ts';
 import { blended, instant } from './sources.ts';
 import type { Wall } from './walls.ts';
 
-/** Where to read a polynomial: a volume, and the offset from its vertex. A volume of −1 is outside the mesh. */
-type Place = readonly [volume: number, dx: number, dy: number];
-
-function fieldsAt(
+/** Each field, with the values that `read` takes from the polynomials of its components. */
+export function fieldValues(
   discretisation: Discretisation,
   state: State,
-  count: number,
-  at: (q: number) => Place,
+  read: (polynomials: readonly Float64Array[]) => Float64Array,
 ): FieldValues[] {
   const shown = { velocity: axes, pressure: [pressure], ...(discretisation.model.tracer && { tracer: [tracer] }) };
-  const polynomials = discretisation.expand(state, Object.values(shown).flat());
-  const fields = Object.entries(shown).map(([name, scalars]) => ({
-    name,
-    scalars,
-    values: new Float64Array(scalars.length * count).fill(NaN),
-  }));
-  const basis = new Float64Array(terms);
-  for (let q = 0; q < count; q++) {
-    const [volume, ...offset] = at(q);
-    if (volume < 0) continue;
-    taylorBasis(2, offset, basis);
-    for (const { scalars, values } of fields) {
-      for (const [c, s] of scalars.entries())
-        values[scalars.length * q + c] = weighed(basis, 0, polynomials[s], terms * volume);
-    }
-  }
-  return fields.map(({ name, scalars, values }) => ({ name, components: scalars.length, values }));
-}
-
-export function sample(
-  discretisation: Discretisation,
-  locate: (x: number, y: number) => number,
-  state: State,
-  points: ArrayLike<number>,
-): FieldValues[] {
-  const { mesh, volumeOf } = discretisation.volumes;
-  return fieldsAt(discretisation, state, points.length / 2, (q) => {
-    const [x, y] = [points[2 * q], points[2 * q + 1]];
-    const vertex = locate(x, y);
-    return vertex < 0
-      ? [-1, 0, 0]
-      : [volumeOf[vertex], x - mesh.vertices[2 * vertex], y - mesh.vertices[2 * vertex + 1]];
+  return Object.entries(shown).map(([name, scalars]) => {
+    const polynomials = discretisation.expand(state, scalars);
+    return { name, components: scalars.length, values: read(scalars.map((s) => polynomials[s])) };
   });
 }
 
 /** The reconstructed values at the vertices. */
 export function picture(discretisation: Discretisation, state: State): PictureField[] {
   const { volumeOf } = discretisation.volumes;
-  const fields = fieldsAt(discretisation, state, volumeOf.length, (vertex) => [volumeOf[vertex], 0, 0]);
+  const atVertices = (polynomials: readonly Float64Array[]): Float64Array => {
+    const width = polynomials.length;
+    const values = new Float64Array(width * volumeOf.length);
+    return values.map((_, k) => polynomials[k % width][terms * volumeOf[Math.floor(k / width)]]);
+  };
+  const fields = fieldValues(discretisation, state, atVertices);
   return fields.map((field) => ({ ...field, vector: field.name === 'velocity' }));
-}
-
-export function quadrature({ volumes, model }: Discretisation): Quadrature {
-  const [points, weights]: number[][] = [[], []];
-  forEachPoint(volumes, 2 * model.degree, (_, x, y, weight) => {
-    points.push(x, y);
-    weights.push(weight);
-  });
-  return { points: Float64Array.from(points), weights: Float64Array.from(weights) };
 }
 
 /** The force of the fluid on a boundary, per unit density: the very flux that the equations have there. */

@@ -75,9 +75,10 @@ export class MethodStepper<S extends Solver> implements Stepper {
       fields: fields.map(({ name, size, multiplier }) => ({ name, size, multiplier })),
       ports: mapValues(
         ports,
-        ({ components, fields: named, weights, points, segments, degree, diffusivity, whole }) => {
+        ({ components, fields: named, weights, points, segments, degree, broken, diffusivity, whole }) => {
           const own = named?.map((field) => ({ name: field.name, components: field.components }));
-          return { components, fields: own, weights, points, segments, degree, diffusivity, ...(whole && { whole }) };
+          const rare = { ...(broken && { broken }), ...(whole && { whole }) };
+          return { components, fields: own, weights, points, segments, degree, diffusivity, ...rare };
         },
       ),
       measure,
