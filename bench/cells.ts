@@ -15,7 +15,12 @@ export interface Row {
 /** After a short one, windows have about six steps on every grid, so that their diagnostics weigh the same. */
 function vortex(N: number, windows: number, reconstruction = 'aldm'): Row {
   const lengths = [0.5, ...Array(windows).fill(5.5)].map((cells) => (cells * 2 * Math.PI) / N);
-  const set = { N, 'domains.box.reconstruction': reconstruction, time: { window: lengths, end: sum(lengths) } };
+  const set = {
+    N,
+    output: null,
+    'domains.box.reconstruction': reconstruction,
+    time: { window: lengths, end: sum(lengths) },
+  };
   return { label: `implicit LES, \`${reconstruction}\`, ${N}³`, name: 'taylor-green', set, cells: N ** 3 };
 }
 

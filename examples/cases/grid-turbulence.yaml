@@ -32,5 +32,6 @@ output:
       of: box.kineticEnergy
       log: both
       x: [0.1, 1]
+      # The line starts from the measured energy in the shells of the 64³ grid.
       references:
         - { label: the power -1.25 of time, x: [42*M/U, 171*M/U], y: [593, 593*(171/42)^(-1.25)], line: true }
