@@ -25,7 +25,7 @@ function vortex(N: number, windows: number, reconstruction = 'aldm'): Row {
 }
 
 function rowsOf({ shrink }: Settings): Row[] {
-  const N = 4000 / shrink;
+  const [N, plane, box] = [4000, 200, 64].map((count) => count / shrink);
   return [
     vortex(32 / shrink, 8),
     vortex(64 / shrink, 2),
@@ -37,6 +37,13 @@ function rowsOf({ shrink }: Settings): Row[] {
       set: { N, order, 'time.end': 0.1 },
       cells: N,
     })),
+    {
+      label: `atmosphere, ${plane}²`,
+      name: 'bubbles',
+      set: { N: plane, time: { end: 300, window: 60 }, output: {} },
+      cells: plane ** 2,
+    },
+    { label: `atmosphere, ${box}³`, name: 'thermals', set: { N: box, 'time.end': 420 }, cells: box ** 3 },
   ];
 }
 
