@@ -170,3 +170,19 @@ test('iteration goes on until the inside of the window has settled too', async (
   await model.run({ end: 1, window: 1, iterate: { tolerance: 1e-6, acceleration: 'constant', relaxation: 1 } }).done;
   expect(2 ** -pass).toBeLessThanOrEqual(1e-6);
 });
+
+test.each([1, 2])('continuity keeps the order of degree %i on meshes that do not nest', async (degree) => {
+  const errors = await inTurn([4, 8, 16], async (n) => {
+    const part = (name, cells) => ({
+      [`domains.${name}.mesh.rectangle.cells`]: [cells, cells],
+      [`domains.${name}.degree`]: degree,
+      [`domains.${name}.substeps`]: 1,
+      [`domains.${name}.exact`]: '(1 + t) * sin(2*x + 5*y)',
+    });
+    const set = { ...part('west', n), ...part('east', n + 1), 'time.end': 0.2 };
+    const { summary } = await recordCase('partitioned-heat', set);
+    expect(Math.abs(summary.interfaces[0].imbalance[0])).toBeLessThan(1e-8);
+    return summary.errors.l2l2;
+  });
+  for (const order of orders(errors)) expect(order).toBeGreaterThan(degree + 0.7);
+});

@@ -1,18 +1,25 @@
-import type { StageCondition } from '@halocline/core';
+import { combine, type StageCondition } from '@halocline/core';
 import type { Pair } from '../mapping/common.ts';
+import type { Mortar } from '../mapping/mortar.ts';
 import { type Query, type Rule, sampled } from './rule.ts';
 import type { Side } from './side.ts';
 
 /**
  *     β = α · (the other side's value) − (the flux into the other side)
  *
- * At a fixed point of both sides, values agree and fluxes cancel, for any α > 0.
+ * At a fixed point of both sides, values agree and fluxes cancel, for any α > 0. With a mortar Π,
+ *
+ *     β = Π (that) + α (1 − Π) (the own value)
+ *
+ * so that the flux lies in the range of Π, and the values agree under it.
  */
 export class Continuity implements Rule {
   readonly #sides: Pair<Side>;
   readonly #alpha?: number;
+  readonly #mortar?: Mortar;
 
-  constructor(sides: Pair<Side>, alpha?: number) {
+  constructor(sides: Pair<Side>, alpha?: number, mortar?: Mortar) {
+    this.#mortar = mortar;
     this.#sides = sides;
     this.#alpha = alpha;
   }
@@ -37,7 +44,11 @@ export class Continuity implements Rule {
       sampled(stage, (time) => {
         const other = values.at(time, order);
         const flux = fluxes.isEmpty ? undefined : fluxes.at(time + (own.fluxTime(level, stage) - stage.time), order);
-        return { alpha: other.map(() => alpha), beta: other.map((value, i) => alpha * value - (flux?.[i] ?? 0)) };
+        const beta = other.map((value, i) => alpha * value - (flux?.[i] ?? 0));
+        if (!this.#mortar) return { alpha: other.map(() => alpha), beta };
+        const held = own.at(level).values.at(time, order);
+        const moments = this.#mortar(combine([1, -alpha], [beta, held]));
+        return { alpha: other.map(() => alpha), beta: combine([1, alpha], [moments, held]) };
       }),
     );
   }

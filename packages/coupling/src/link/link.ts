@@ -11,6 +11,7 @@ import {
 import { isExchange, isWhole } from '../laws/laws.ts';
 import type { InterfaceField } from '../laws/types.ts';
 import { both, type Common, type Pair } from '../mapping/common.ts';
+import type { Mortar } from '../mapping/mortar.ts';
 import type { InterfaceOptions, InterfaceReport, InterfaceView } from '../types.ts';
 import { Budget } from './budget.ts';
 import { Continuity } from './continuity.ts';
@@ -47,7 +48,13 @@ export class Link {
   /** The Robin data last handed to each side, before defects and repayment. */
   readonly #applied = both((): readonly Condition[] => []);
 
-  constructor(options: InterfaceOptions, sides: Pair<Side>, common: Common, fields: readonly InterfaceField[]) {
+  constructor(
+    options: InterfaceOptions,
+    sides: Pair<Side>,
+    common: Common,
+    fields: readonly InterfaceField[],
+    mortar?: Mortar,
+  ) {
     const { law, between } = options;
     this.name = between.join(' | ');
     this.options = options;
@@ -60,7 +67,7 @@ export class Link {
     if (isExchange(law))
       this.rule = new Exchange(sides, termsOf(law, common, fields), law.averaging ?? 'geometric', fields);
     else if (isWhole(law)) this.rule = new Handover(sides, common.weights.length * componentsOf(fields));
-    else this.rule = new Continuity(sides, law.alpha);
+    else this.rule = new Continuity(sides, law.alpha, mortar);
   }
 
   get memory(): { previousStart: number } {

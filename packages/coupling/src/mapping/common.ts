@@ -30,6 +30,8 @@ export function pointsPerSegment({ weights, segments = [] }: Port): number {
   return (4 * weights.length) / segments.length;
 }
 
+export const degreeOf = (port: Port): number => port.degree ?? pointsPerSegment(port) - 1;
+
 export const holdsAverages = ({ port, adopts }: Face): boolean => !adopts && pointsPerSegment(port) === 1;
 
 const total = ({ weights }: Port): number => sum(Array.from(weights));
@@ -44,7 +46,7 @@ function onOverlap(faces: Pair<Face>, reconstructed = 0): Common {
   if (problems.length > 0) throw new InputError(...problems);
 
   // Quadratic drag is a cubic in the traces, with a kink where the jump vanishes.
-  const degree = Math.max(reconstructed, ...faces.map(({ port }) => port.degree ?? pointsPerSegment(port) - 1));
+  const degree = Math.max(reconstructed, ...faces.map(({ port }) => degreeOf(port)));
   const rule = gaussLegendre(degree + 3);
   const count = pieces.length * rule.nodes.length;
   const weights = new Float64Array(count);

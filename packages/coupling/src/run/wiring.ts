@@ -5,6 +5,7 @@ import { interfaceFields, widened } from '../link/fields.ts';
 import { Link } from '../link/link.ts';
 import { Side } from '../link/side.ts';
 import { both, checkEqualisable, commonPoints, type Face, type Pair } from '../mapping/common.ts';
+import { mortarFor } from '../mapping/mortar.ts';
 import { readTransfer, type TransferSettings } from '../mapping/options.ts';
 import { mappings, transferFor } from '../mapping/transfer.ts';
 import type { Member } from '../member.ts';
@@ -48,7 +49,8 @@ function connect(
   fields: readonly InterfaceField[],
   transfer?: TransferSettings,
 ): Wired {
-  if (options.law.type === 'continuity') checkEqualisable(ends, transfer?.degree ?? 0);
+  const equalises = options.law.type === 'continuity';
+  if (equalises) checkEqualisable(ends, transfer?.degree ?? 0);
   const common = commonPoints(ends, transfer?.degree);
   const sides = both((side) => {
     const { member, portName, port } = ends[side];
@@ -60,7 +62,7 @@ function connect(
     );
   });
   return {
-    link: new Link(options, sides, common, fields),
+    link: new Link(options, sides, common, fields, equalises ? mortarFor(ends, common) : undefined),
     layout: {
       between: options.between,
       law: options.law.type ?? 'custom',
