@@ -2,7 +2,8 @@ import { deconvolved } from '@halocline/core';
 import fc from 'fast-check';
 import { crankNicolson, navierStokes, nsOmega, stokes } from 'halocline';
 import { expect, test } from 'vitest';
-import { expectWithin, gap, mix, omegaErrors, runAlone, splitSquare, square } from './support.ts';
+import { omegaErrors } from '../../examples/vorticity/problems.ts';
+import { expectWithin, gap, mix, runAlone, splitSquare, square } from './support.ts';
 
 const walls = { others: 'no-slip' };
 const elements = 'scott-vogelius';

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { bdf, interval, navierStokes, readMesh, rectangle, subgridViscosity } from 'halocline';
 import { expect, test } from 'vitest';
+import { subgridError } from '../../examples/vorticity/problems.ts';
 import { subgridWork } from './subgrid-work.ts';
-import { expectWithin, gap, mix, runAlone, square, subgridError, total } from './support.ts';
+import { expectWithin, gap, mix, runAlone, square, total } from './support.ts';
 
 const walls = { others: 'no-slip' };
 const circles = readMesh('test/fixtures/circles.msh');

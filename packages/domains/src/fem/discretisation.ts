@@ -77,11 +77,13 @@ export class Discretisation {
       .map(({ data, facets }) => ({ data, trace: new Trace([field], facets) }));
     if (isZero(force) && fluxes.length === 0) return undefined;
     const samplers = force.map((datum) => samplerOf(datum));
+    // Scott-Vogelius elements ignore a gradient only as far as it is integrated exactly.
+    const degree = 2 * field.space.element.degree + (this.layout.pressure?.space.broken ? 4 : 1);
     // A blend takes up to three times, and the next step takes two of them again.
     const loadAt = recent(3, (time: number, spare?: Load) => {
       const load = spare?.fill(0) ?? workspace.reals(size);
       slices(field).forEach((slice, c) => {
-        if (force[c].constant !== 0) addIntegrals(field.space, samplers[c], time, load, slice);
+        if (force[c].constant !== 0) addIntegrals(field.space, samplers[c], time, load, slice, 0, degree);
       });
       for (const { data, trace } of fluxes) {
         const { points, length } = trace;

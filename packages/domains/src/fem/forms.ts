@@ -139,7 +139,7 @@ export function addProduct(workspace: Workspace, scale: number, block: Block, x:
   workspace.run.addProduct(matrix.rows, offsets, indices, values, scale, from, columns.stride, to, rows.stride);
 }
 
-/** Adds ∫ f ∂φ, for each basis function φ, to one slice of `out`. */
+/** Adds ∫ f ∂φ, for each basis function φ, to one slice of `out`, with a rule that is exact up to `degree`. */
 export function addIntegrals(
   space: Space,
   f: Sampler,
@@ -147,9 +147,10 @@ export function addIntegrals(
   out: Float64Array,
   to: Slice,
   d: Derivative = 0,
+  degree = 2 * space.element.degree + 1,
 ): void {
   const { grid, element, members, width } = space;
-  const { points, weights } = simplexRule(element.dimension, 2 * element.degree + 1);
+  const { points, weights } = simplexRule(element.dimension, degree);
   const table = tabulate(element, points);
   const xy = new Float64Array(points.length);
   const samples = new Float64Array(weights.length);

@@ -1,0 +1,19 @@
+// The unit disc less a small one, off its centre.   gmsh -2 -format msh22 offset-circles.geo
+far = 0.08;
+near = 0.025;
+Point(1) = {0, 0, 0};
+Point(2) = {1, 0, 0, far};
+Point(3) = {-1, 0, 0, far};
+Point(4) = {0.5, 0, 0};
+Point(5) = {0.6, 0, 0, near};
+Point(6) = {0.4, 0, 0, near};
+Circle(1) = {2, 1, 3};
+Circle(2) = {3, 1, 2};
+Circle(3) = {5, 4, 6};
+Circle(4) = {6, 4, 5};
+Curve Loop(1) = {1, 2};
+Curve Loop(2) = {3, 4};
+Plane Surface(1) = {1, 2};
+Physical Curve("outer") = {1, 2};
+Physical Curve("inner") = {3, 4};
+Physical Surface("fluid") = {1};
