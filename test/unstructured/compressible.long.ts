@@ -1,5 +1,6 @@
-import { compressible, workers } from 'halocline';
+import { compressible, readMesh, workers } from 'halocline';
 import { expect, test } from 'vitest';
+import { expectSameBits } from '../support/restart.ts';
 import { inTurn, orders, recordCase } from '../support/runs.ts';
 import { advanced, fieldsOf, onRay, ripple, type Side, sod, tube, vortex, vortexBox } from './flows.ts';
 import { bothWays, randomNumbers, shaken } from './meshes.ts';
@@ -219,3 +220,29 @@ test.each(['triangle', 'quadrilateral', 'mixed'] as const)(
     }
   },
 );
+
+test.each([
+  // The ramp of the example, meshed with h = 0.13.
+  ['from Gmsh', readMesh('test/fixtures/ramp-coarse.msh')],
+  ['that is shaken', shaken({ cells: 8, shake: 0.4, shape: 'mixed' })],
+])('noise in a still gas dies down on a mixed mesh %s', async (_, mesh) => {
+  for (const limiter of [false, true]) {
+    const code = compressible({
+      mesh,
+      limiter,
+      cfl: 1,
+      initial: { density: 1, pressure: 1 },
+      boundaries: { others: 'slip' },
+    });
+    const random = randomNumbers(1);
+    const first = code.initial(0).map((value) => value + 1e-8 * (random() - 0.5));
+    code.assign(first);
+    const { state } = code.advance({ start: 0, end: 40, ports: {} });
+    expect(await code.inner(state, state)).toBeLessThan(0.2 * (await code.inner(first, first)));
+  }
+});
+
+test.each([
+  ['shock-tube', { N: 40 }, 0.07],
+  ['rotating-hill', { N: 12 }, 0.3],
+])('%s resumes with the same bits', (name, set, stride) => expectSameBits(name, set, stride));

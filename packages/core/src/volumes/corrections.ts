@@ -28,13 +28,13 @@ function isTriangle({ kind, dimension, mesh }: ControlVolumes, volume: number): 
 
 /** For the gradient: a triangle on the boundary, which has two neighbours at most. */
 function isExposed(volumes: ControlVolumes, links: Links, volume: number): boolean {
-  return links.outermost[volume] === 1 && isTriangle(volumes, volume);
+  return links.rim.has(volume) && isTriangle(volumes, volume);
 }
 
 /** For the Hessian: a boundary cell that is or touches a triangle, or a triangle with under nine cells in two rings. */
-function isCramped(volumes: ControlVolumes, { start, others, outermost }: Links, volume: number): boolean {
+function isCramped(volumes: ControlVolumes, { start, others, rim }: Links, volume: number): boolean {
   const around = (cell: number): number[] => [cell, ...others.subarray(start[cell], start[cell + 1])];
-  if (outermost[volume]) return around(volume).some((cell) => isTriangle(volumes, cell));
+  if (rim.has(volume)) return around(volume).some((cell) => isTriangle(volumes, cell));
   return isTriangle(volumes, volume) && new Set(around(volume).flatMap(around)).size < 10;
 }
 

@@ -1,6 +1,7 @@
+import { sum } from '../records.ts';
 import { dot } from '../vector.ts';
 import { differenceMoments, type Links } from './links.ts';
-import { termCount } from './taylor.ts';
+import { taylorBasis, termCount } from './taylor.ts';
 import type { ControlVolumes } from './types.ts';
 
 /** A volume in a stencil, and where its point lies. */
@@ -21,6 +22,9 @@ export interface Fit {
 }
 
 const mostRings = 4;
+
+/** A fit that magnifies its data more than this on the boundary makes a scheme unstable, and takes another ring. */
+const mostMagnified = 4;
 
 /** A term is left out if the stencil sees less than this of it, in units of its reach. */
 const leastSeen = 1e-2;
@@ -82,6 +86,23 @@ function solve(volumes: ControlVolumes, volume: number, entries: readonly Entry[
   return missed;
 }
 
+/** The most that the fit's values on the volume's boundary faces can magnify the data: its Lebesgue constant. */
+function magnification(
+  { dimension, terms, moments, faces }: ControlVolumes,
+  links: Links,
+  volume: number,
+  entries: readonly Entry[],
+): number {
+  const basis = new Float64Array(terms);
+  const onFace = (face: number): number => {
+    taylorBasis(dimension, faces.fromLeft.subarray(dimension * face), basis);
+    const departure = basis.map((term, t) => term - moments[terms * volume + t]).subarray(1);
+    const shares = entries.map(({ weights }) => dot(weights, departure));
+    return Math.abs(1 - sum(shares)) + sum(shares.map(Math.abs));
+  };
+  return Math.max(1, ...(links.rim.get(volume) ?? []).map(onFace));
+}
+
 /** A polynomial fitted to the fewest rings of neighbours. Terms that no stencil can tell, as across a strip, stay zero. */
 export function fitAround(volumes: ControlVolumes, links: Links, volume: number, degree: number): Fit {
   const { dimension } = volumes;
@@ -95,8 +116,10 @@ export function fitAround(volumes: ControlVolumes, links: Links, volume: number,
     const entries = stencil.slice(1).map((entry) => ({ ...entry, weights: new Float64Array(width) }));
     const missed = solve(volumes, volume, entries, width);
     // A fit with no data to spare is too sensitive to each of them.
-    const ample = entries.length >= 1.8 * (width - missed.length) || ring === mostRings;
-    if (ample && missed.length < (best?.missed.length ?? Infinity)) best = { entries, missed };
+    const calm =
+      entries.length >= 1.8 * (width - missed.length) &&
+      magnification(volumes, links, volume, entries) <= mostMagnified;
+    if ((calm || ring === mostRings) && missed.length < (best?.missed.length ?? Infinity)) best = { entries, missed };
   }
   const { entries = [], missed = [0] } = best ?? {};
   return { entries, degree: missed.length === 0 ? degree : missed[0] < dimension ? 0 : 1 };

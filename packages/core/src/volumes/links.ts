@@ -11,8 +11,8 @@ export interface Links {
   readonly areas: Float64Array;
   /** How far along the way to the neighbour the face lies: β. */
   readonly shares: Float64Array;
-  /** 1 for each volume that has a face on the boundary. */
-  readonly outermost: Uint8Array;
+  /** The boundary faces of each volume that has any. */
+  readonly rim: ReadonlyMap<number, readonly number[]>;
 }
 
 export function linksOf({ dimension, terms, count, faces }: ControlVolumes): Links {
@@ -45,9 +45,9 @@ export function linksOf({ dimension, terms, count, faces }: ControlVolumes): Lin
     shares[out] = Math.sqrt(near) / (Math.sqrt(near) + Math.sqrt(far));
     shares[back] = 1 - shares[out];
   }
-  const outermost = new Uint8Array(count);
-  for (let face = inner; face < faces.count; face++) outermost[left[face]] = 1;
-  return { start, others, offsets, areas, shares, outermost };
+  const rim = new Map<number, number[]>();
+  for (let face = inner; face < faces.count; face++) rim.set(left[face], [...(rim.get(left[face]) ?? []), face]);
+  return { start, others, offsets, areas, shares, rim };
 }
 
 /**

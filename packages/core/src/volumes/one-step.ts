@@ -41,7 +41,7 @@ export function oneStepDeconvolution(volumes: ControlVolumes, degree: number): R
   return assemble(volumes, links, degree, (volume, add) => {
     const [first, end] = [links.start[volume], links.start[volume + 1]];
     // Five neighbours on one side can give a regular matrix, but an unstable scheme.
-    if (degree === 2 && links.outermost[volume]) return 'singular';
+    if (degree === 2 && links.rim.has(volume)) return 'singular';
     const inverse = convolutionMatrix(volumes, links, volume, width);
     if (end - first < width || !(invert(inverse, width) > leastDeterminant)) return 'singular';
     for (let k = first; k < end; k++) {

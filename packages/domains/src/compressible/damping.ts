@@ -52,10 +52,13 @@ export function addShearDamping(
   flux[3] += (stress * (left[2] + right[2])) / 2;
 }
 
+/** That share where there is no limiter. Without it, shear grows slowly in a still gas on some irregular meshes. */
+export const slowestShear = 0.2;
+
 /** The contrast of the pressures around a cell below which it holds no shock. */
 const weakestShock = 0.02;
 
-/** That share, from 0 to 1: it is large where a strong shock runs along the face, with its front at right angles to it. */
+/** That share under the limiter: it is large where a strong shock runs along the face, with its front at right angles to it. */
 export function shockAlong({ volumes, polynomials, edges, contrasts }: Traces, face: number): number {
   const a = volumes.faces.left[face];
   const b = volumes.faces.right[face];

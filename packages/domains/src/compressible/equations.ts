@@ -3,7 +3,7 @@ import type { System } from '../finite-volume/runge-kutta.ts';
 import { sourceIntegrals } from '../unstructured/sources.ts';
 import { Boundary } from './boundary.ts';
 import { addEulerFlux, compression, upwindShare } from './convective.ts';
-import { addShearDamping, addSonicDamping, shockAlong } from './damping.ts';
+import { addShearDamping, addSonicDamping, shockAlong, slowestShear } from './damping.ts';
 import { toPrimitives } from './gas.ts';
 import type { Compressible } from './options.ts';
 import { exactRiemann, type RiemannSolver } from './riemann.ts';
@@ -71,7 +71,7 @@ export class Equations implements System {
     const flux = this.#flux;
     const inner = face < faces.inner;
     const shocks = inner && this.#setup.limiter;
-    const crossing = shocks ? shockAlong(traces, face) : 0;
+    const crossing = shocks ? shockAlong(traces, face) : slowestShear;
     flux[0] = flux[1] = flux[2] = flux[3] = 0;
     for (let q = 0; q < edges.points; q++) {
       traces.stateAt(faces.left[face], 4 * face + q, left);
@@ -84,7 +84,7 @@ export class Equations implements System {
       const share = inner && this.#setup.centring ? this.#upwindShare(face) : 1;
       addEulerFlux(gas, this.#star, share / edges.points, flux);
       if (shocks) addSonicDamping(gas, left, right, share / edges.points, flux);
-      if (crossing > 0) addShearDamping(gas, left, right, crossing, share / edges.points, flux);
+      if (inner && crossing > 0) addShearDamping(gas, left, right, crossing, share / edges.points, flux);
       if (share === 1) continue;
       addEulerFlux(gas, left, (1 - share) / (2 * edges.points), flux);
       addEulerFlux(gas, right, (1 - share) / (2 * edges.points), flux);
