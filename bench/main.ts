@@ -16,6 +16,7 @@ import { peers } from './peers.ts';
 import { phases } from './phases.ts';
 import { version, workers } from './start.ts';
 import { unstructured } from './unstructured.ts';
+import { volumes } from './volumes.ts';
 
 async function machine(): Promise<string> {
   const hardware = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
@@ -34,6 +35,7 @@ const parts: Record<string, Part> = {
   multirate,
   columns,
   cells,
+  volumes,
 };
 
 /** Replaces what stands between a part's two comments in the manual. */
