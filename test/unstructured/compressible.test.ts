@@ -153,6 +153,7 @@ test.each([
   [{ initial: { density: 1, pressure: 1, temperature: 1 } }, /^initial: has density, pressure and temperature/],
   [{ initial: { density: 0, presure: 1 } }, /^initial.presure: .*Did you mean "pressure"/],
   [{ initial: { density: 1, pressure: 'x - 0.5' } }, /^initial.pressure: comes to -.*absolute/],
+  [{ boundaries: { others: { outflow: { pressure: 'y - 0.5' } } } }, /^boundaries.others.outflow.pressure: comes to -/],
   [{ gamma: 1, degree: 3 }, /^gamma: .*\ndegree: /],
   [{ centring: true }, /^centring: does nothing without viscosity/],
   [{ boundaries: { others: 'no-slip' } }, /^boundaries.others: a gas with no viscosity cannot stick/],

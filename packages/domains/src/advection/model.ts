@@ -6,7 +6,7 @@ import { rungeKutta } from '../finite-volume/runge-kutta.ts';
 import { stepsLeft } from '../finite-volume/step-control.ts';
 import { averagesOf } from '../unstructured/averages.ts';
 import { errorMeter } from '../unstructured/errors.ts';
-import { facesOn } from '../unstructured/outline.ts';
+import { facesOn, probeFacets } from '../unstructured/outline.ts';
 import { integralOf, polynomialSampler, volumeViews } from '../unstructured/views.ts';
 import { type AdvectionOptions, readAdvection } from './options.ts';
 import { transportOn } from './transport.ts';
@@ -39,7 +39,12 @@ export function advection(options: AdvectionOptions): ExplicitCode {
       recipe: { name: 'advection', options },
       fields: [{ name: 'u', size: volumes.count }],
       state,
-      start: (time) => state.set(averagesOf(volumes, (x, y) => initial.at(x, y, time))),
+      start(time: number): void {
+        for (const { facets, value } of setup.parts) probeFacets(facets, [value], time);
+        // This evaluates the velocity, so that a bad one is refused before the run too.
+        stableStep(time);
+        state.set(averagesOf(volumes, (x, y) => initial.at(x, y, time)));
+      },
       stableStep,
       step,
       inner: (a, b) => integralOf(volumes, a, b),

@@ -60,3 +60,8 @@ export function readCondition(path: KeyPath, given: unknown, rules: ConditionRul
   const remedy = suggest(String(given), [...words, '{ inflow }', '{ outflow }', '{ wall }']);
   throw new InputError({ path, cause: `"${String(given)}" is no boundary condition of this model`, remedy });
 }
+
+export function dataOf(condition: Condition): readonly (Datum | undefined)[] {
+  if (condition.kind === 'inflow') return condition.state;
+  return condition.kind === 'outflow' ? [condition.pressure] : [...(condition.velocity ?? []), condition.temperature];
+}

@@ -5,16 +5,18 @@ import { type ExplicitCode, explicitCode } from '../finite-volume/explicit.ts';
 import { rungeKutta } from '../finite-volume/runge-kutta.ts';
 import { forEachPoint } from '../unstructured/averages.ts';
 import { errorMeter } from '../unstructured/errors.ts';
-import { facesOn } from '../unstructured/outline.ts';
+import { facesOn, probeFacets } from '../unstructured/outline.ts';
 import { integralOf, volumeViews } from '../unstructured/views.ts';
+import { dataOf } from './conditions.ts';
 import { Equations } from './equations.ts';
 import { toPrimitives } from './gas.ts';
 import { type Compressible, type CompressibleOptions, readCompressible } from './options.ts';
 import { conservedFormulas } from './states.ts';
 import { diagnosticsOf, pictureOf, samplerOf } from './views.ts';
 
-function setInitial(volumes: ControlVolumes, { gas, initial }: Compressible, time: number, state: State): void {
+function setInitial(volumes: ControlVolumes, { gas, initial, parts }: Compressible, time: number, state: State): void {
   const { count, measure } = volumes;
+  for (const part of parts) probeFacets(part.facets, dataOf(part), time);
   state.fill(0);
   forEachPoint(volumes, 5, (cell, x, y, weight) => {
     const [density, u, v, p] = initial.map(({ at }) => at(x, y, time));

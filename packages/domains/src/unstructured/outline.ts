@@ -1,5 +1,6 @@
 import { type ControlVolumes, cellCount, InputError, type Mesh, meshEdges } from '@halocline/core';
-import type { Facet } from '../fem/outline.ts';
+import type { Datum } from '../fem/coefficient.ts';
+import { type Facet, pointOn } from '../fem/outline.ts';
 import { checkAnyMesh } from '../fem/setup.ts';
 
 /** A cell takes about 2 kB while its stencil is set up. */
@@ -20,4 +21,9 @@ export function facesOn({ mesh, faces }: ControlVolumes, facets: readonly Facet[
   const found: number[] = [];
   for (let face = faces.inner; face < faces.count; face++) if (wanted.has(faces.facet[face])) found.push(face);
   return Int32Array.from(found);
+}
+
+/** Evaluates boundary data in the middle of each facet, so that a bad value is refused before the run. */
+export function probeFacets(facets: readonly Facet[], data: readonly (Datum | undefined)[], time: number): void {
+  for (const facet of facets) for (const datum of data) datum?.at(...pointOn(facet, 0.5), time);
 }
