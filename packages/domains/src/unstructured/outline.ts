@@ -3,8 +3,8 @@ import type { Datum } from '../fem/coefficient.ts';
 import { type Facet, pointOn } from '../fem/outline.ts';
 import { checkAnyMesh } from '../fem/setup.ts';
 
-/** A cell takes about 2 kB while its stencil is set up. */
-const mostCells = 1_000_000;
+/** A cell takes about 2.5 kB while its stencil is set up. */
+const mostCells = 600_000;
 
 export function checkVolumeMesh(given: Mesh | undefined): Mesh {
   const mesh = checkAnyMesh(given);
