@@ -20,6 +20,8 @@ export const kept = [
   { name: 'allen-cahn', file: 'coarsening', set: { N: 4, T: 0.2 }, stopAt: 0.05 },
   { name: 'boussinesq', file: 'warm-sea', set: { N: 4, 'time.end': 10 }, stopAt: 5 },
   { name: 'stokes', file: 'stokes', set: { N: 2, steps: 8 }, stopAt: 0.5 },
+  { name: 'compressible', file: 'shock-tube', set: { N: 10, rows: 2 }, stopAt: 0.1 },
+  { name: 'advection', file: 'rotating-hill', set: { N: 4 }, stopAt: 0.5 },
 ];
 
 /** The command whose output folder is kept, stopped at t = 0.5. */
