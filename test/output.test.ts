@@ -181,7 +181,9 @@ describe('a recording is checked before the run', () => {
     expect(error.message).toMatch(/probes.a: .* add "sample" to the solver of "box"\.\nforces.0: .* has no "outflux"/);
     expect(namesIn(folder)).toEqual(before);
     await expect(openOutput(scratchFolder(), { evry: 1 })).rejects.toThrow('Did you mean "every"?');
-    await expect(openOutput(scratchFolder(), { probes: { a: [1, 2, 3, 4] } })).rejects.toThrow('probes.a: is not a point');
+    await expect(openOutput(scratchFolder(), { probes: { a: [1, 2, 3, 4] } })).rejects.toThrow(
+      'probes.a: is not a point',
+    );
     await expect((await openOutput(scratchFolder())).finish(single().run(second))).rejects.toThrow(
       'observers: [output.observer]',
     );

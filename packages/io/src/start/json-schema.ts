@@ -1,4 +1,6 @@
+import { mapValues } from '@halocline/core';
 import * as z from 'zod';
+import { isMapping } from '../case/data.ts';
 import { sectionSchemas } from '../case/schema.ts';
 import { valueSchemas } from '../case/values.ts';
 
@@ -24,11 +26,44 @@ function convert(schema: z.core.$ZodType): Json {
   return converted;
 }
 
+/** A schema with each of its direct parts changed. */
+function mapParts(schema: Json, change: (part: Json) => Json): Json {
+  const changed = (part: unknown): unknown =>
+    Array.isArray(part) ? part.map(changed) : isMapping(part) ? change(part) : part;
+  return mapValues(schema, (value, key) => {
+    if (key === 'properties') return mapValues(value as Json, changed);
+    return ['additionalProperties', 'items', 'anyOf', 'oneOf', 'allOf'].includes(key) ? changed(value) : value;
+  });
+}
+
+/** Writes a part that recurs only once. Every model takes the same fields and schemes, which would fill a megabyte. */
+function withDefinitions(schema: Json): Json {
+  const counts = new Map<string, number>();
+  function count(part: Json): Json {
+    const text = JSON.stringify(part);
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+    return counts.get(text) === 1 ? mapParts(part, count) : part;
+  }
+  const names = new Map<string, string>();
+  const definitions: Json = {};
+  function refer(part: Json): Json {
+    const text = JSON.stringify(part);
+    if (counts.get(text) === 1 || text.length < 60) return mapParts(part, refer);
+    if (!names.has(text)) {
+      const name = `part${names.size + 1}`;
+      names.set(text, name);
+      definitions[name] = mapParts(part, refer);
+    }
+    return { $ref: `#/definitions/${names.get(text)}` };
+  }
+  return { ...mapParts(count(schema), refer), definitions };
+}
+
 /** Made from the schemas that check a case. It knows each keyword in its usual spelling only. */
 export function caseSchema(): Json {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Halocline case',
-    ...convert(z.strictObject(sectionSchemas(valueSchemas(new Map()), '.'))),
+    ...withDefinitions(convert(z.strictObject(sectionSchemas(valueSchemas(new Map()), '.')))),
   };
 }
