@@ -7,6 +7,10 @@ export const inFixtures = (path) => fileURLToPath(new URL(`fixtures/format-1/${p
 const flow = { N: 2, T: 1, steps: 10, 'domains.air.substeps': 2, 'interfaces.0.conserve': true };
 const layers = { upperCells: 1, lowerCells: 1, steps: 10 };
 const wind = (name, scheme) => ({ name, file: 'wind', set: { ...flow, scheme }, stopAt: 0.6 });
+function air(name, keys) {
+  const changes = Object.entries(keys).map(([key, value]) => [`domains.air.${key}`, value]);
+  return { name, file: 'wind', set: { ...flow, H: 0, ...Object.fromEntries(changes) }, stopAt: 0.6 };
+}
 
 export const kept = [
   ...['backward-euler', 'deferred-correction', 'time-filter', 'imex', 'moose234', 'recursive-filter', 'dln'].map(
@@ -22,6 +26,15 @@ export const kept = [
   { name: 'stokes', file: 'stokes', set: { N: 2, steps: 8 }, stopAt: 0.5 },
   { name: 'compressible', file: 'shock-tube', set: { N: 10, rows: 2 }, stopAt: 0.1 },
   { name: 'advection', file: 'rotating-hill', set: { N: 4 }, stopAt: 0.5 },
+  air('subgrid-viscosity', { model: 'subgrid-viscosity', scheme: 'bdf' }),
+  air('ns-omega', { model: 'ns-omega', radius: 0.1, scheme: 'crank-nicolson' }),
+  air('relaxation', { relaxation: { radius: 0.1, rate: 1 } }),
+  { name: 'approximate-deconvolution', file: 'vortex-array', set: { N: 3, steps: 4 }, stopAt: 0.5 },
+  { name: 'mhd', file: 'elsasser', set: { N: 2, steps: 4 }, stopAt: 0.5 },
+  { name: 'conservation-law', file: 'sod', set: { N: 40, output: null }, stopAt: 0.1 },
+  { name: 'implicit-les', file: 'taylor-green', set: { N: 6, 'time.end': 1, output: null }, stopAt: 0.4 },
+  { name: 'atmosphere', file: 'cold-outbreak', set: { N: 4, M: 2, 'time.end': 180, output: null }, stopAt: 60 },
+  { name: 'k-exact-flow', file: 'cavity', set: { N: 4, Re: 10, T: 2, output: null }, stopAt: 1 },
 ];
 
 /** The command whose output folder is kept, stopped at t = 0.5. */
