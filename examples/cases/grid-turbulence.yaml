@@ -29,7 +29,7 @@ output:
         - { label: measured at 98 meshes, file: grid-turbulence-spectra.csv, x: k, y: E98 }
         - { label: measured at 171 meshes, file: grid-turbulence-spectra.csv, x: k, y: E171 }
     Decay:
-      of: box.kineticEnergy
+      of: box.meanKineticEnergy
       log: both
       x: [0.1, 1]
       # The line starts from the measured energy in the shells of the 64³ grid.

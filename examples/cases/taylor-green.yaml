@@ -17,6 +17,6 @@ output:
       of: box.dissipation
       references: [{ label: DNS at Re = 1600, file: taylor-green-dns.csv, x: t, y: dissipation }]
     Decay:
-      of: box.kineticEnergy
+      of: box.meanKineticEnergy
       references: [{ label: DNS at Re = 1600, file: taylor-green-dns.csv, x: t, y: energy }]
     Spectrum: { of: box.spectrum, log: both, y: [1e-5, 0.1] }

@@ -31,6 +31,6 @@ export async function history(name, set, more) {
 export async function vortex(set) {
   const rows = await history('taylor-green', set);
   const peak = rows.reduce((best, row) => (row.dissipation > best.dissipation ? row : best));
-  const energyAt = (time) => rows.find((row) => Math.abs(row.time - time) < 1e-9)?.kineticEnergy;
+  const energyAt = (time) => rows.find((row) => Math.abs(row.time - time) < 1e-9)?.meanKineticEnergy;
   return { peak, energyAt };
 }

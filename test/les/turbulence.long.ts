@@ -65,7 +65,7 @@ test('grid turbulence decays as Comte-Bellot and Corrsin measured', async () => 
   const free = rows.filter(({ time }) => station(time) >= 42);
   const decay = exponent(
     free.map(({ time }) => time),
-    free.map(({ kineticEnergy }) => kineticEnergy),
+    free.map(({ meanKineticEnergy }) => meanKineticEnergy),
   );
   expectNear(decay, -1.25, 0.1);
 });

@@ -116,9 +116,9 @@ describe('energy', () => {
   test('falls at the rate of the dissipation', () => {
     const code = turbulent();
     const [before, after] = [code.initial(0), run(code, 1e-6)].map((state) => measure(code, state));
-    expect((before.kineticEnergy - after.kineticEnergy) / 1e-6 / before.dissipation).toBeCloseTo(1, 4);
+    expect((before.meanKineticEnergy - after.meanKineticEnergy) / 1e-6 / before.dissipation).toBeCloseTo(1, 4);
     const state = code.initial(0);
-    expect(code.inner(state, state) / 2 / code.measure).toBeCloseTo(before.kineticEnergy, 13);
+    expect(code.inner(state, state) / 2 / code.measure).toBeCloseTo(before.meanKineticEnergy, 13);
   });
 
   test('the viscous part is what viscosity adds', () => {
@@ -179,7 +179,7 @@ describe('spectra', () => {
         x.map((k) => 0.5 * k ** (-5 / 3)),
       ),
     ).toBeLessThan(1e-14);
-    expect(measure(code, state).kineticEnergy).toBeCloseTo(
+    expect(measure(code, state).meanKineticEnergy).toBeCloseTo(
       y.reduce((a, b) => a + b),
       13,
     );

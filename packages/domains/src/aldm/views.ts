@@ -16,7 +16,7 @@ export function diagnose(box: Box, viscosity: number, state: State): Record<stri
   run.divergence(spare.byteOffset, scalar.byteOffset);
   const squaredGradient = components.reduce((sum, q) => sum + run.squaredGradient(box.part(spare, q)), 0);
   return {
-    kineticEnergy: run.dot(spare.length, spare.byteOffset, spare.byteOffset) / (2 * grid.count),
+    meanKineticEnergy: run.dot(spare.length, spare.byteOffset, spare.byteOffset) / (2 * grid.count),
     dissipation: 0 - run.dot(spare.length, spare.byteOffset, rate.byteOffset) / grid.count,
     viscousDissipation: (viscosity * squaredGradient) / grid.count,
     divergence: box.largest(scalar),
