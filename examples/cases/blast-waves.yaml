@@ -8,7 +8,7 @@ domains:
     equations: euler
     grid: { x: [0, 1], cells: N }
     initial: { density: 1, pressure: "x < 0.1 ? 1000 : x > 0.9 ? 100 : 0.01" }
-    boundaries: { left: wall, right: wall }
+    boundaries: { others: slip }
     damping: { rate: 1500*N }
 output:
   plots:

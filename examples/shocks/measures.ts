@@ -85,7 +85,7 @@ export function slowShock(order = 2, rate = 30.5): Promise<Profile> {
     equations: 'isothermal',
     grid: { x: [-100, 300], cells: 200 },
     initial: { density: 'x < 0 ? 4 : 1', velocity: 'x < 0 ? -0.45 : -1.95' },
-    boundaries: { left: 'open', right: 'open' },
+    boundaries: { left: 'outflow', right: 'outflow' },
     damping: { rate, order },
   };
   const domains = { gas: { model: 'conservation-law', ...gas } };

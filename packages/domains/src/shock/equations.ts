@@ -10,8 +10,25 @@ export interface Equations {
   toConserved(primitive: readonly number[]): number[];
   /** Fields to show beside the conserved ones. */
   derived(conserved: readonly Float64Array[]): Record<string, Float64Array>;
-  /** Takes from the rate at node j its waves that run in the direction `inward`, ±1. */
-  dropIncoming(u: Float64Array, rate: Float64Array, n: number, j: number, inward: number): void;
+  /**
+   * Sets the rate at the end node j, whose neighbour lies h away in the direction `inward`, ±1. Roe's average splits the
+   * jump between the two into waves, and only those that run outward count.
+   */
+  letOut(u: Float64Array, rate: Float64Array, n: number, j: number, inward: number, h: number): void;
+  /**
+   * Adds to that rate the waves that come in from a gas that keeps the state `far` beyond the end. There are none while
+   * one outgoing shock or fan joins the two, so what a shock has sent back in leaving is put right.
+   */
+  letIn?(u: Float64Array, far: Float64Array, rate: Float64Array, n: number, j: number, inward: number, h: number): void;
+}
+
+/** How many cells a wave of this speed crosses outward in unit time; 0 if it comes in. */
+const outward = (speed: number, inward: number, h: number): number => Math.max(0, -inward * speed) / h;
+
+/** Of a quantity for each unit of mass, from two densities and its amounts. A density that has rung below zero counts by its size. */
+function roeAverage(rho: number, amount: number, otherRho: number, otherAmount: number): number {
+  const weight = Math.sqrt(Math.abs(rho / otherRho));
+  return ((weight * amount) / rho + otherAmount / otherRho) / (weight + 1);
 }
 
 export function burgers(viscosity: number): Equations {
@@ -21,8 +38,9 @@ export function burgers(viscosity: number): Equations {
     constant: viscosity,
     toConserved: ([u]) => [u],
     derived: () => ({}),
-    dropIncoming(u, rate, _, j, inward): void {
-      if (inward * u[j] > 0) rate[j] = 0;
+    letOut(u, rate, _, j, inward, h): void {
+      const i = j + inward;
+      rate[j] = outward((u[i] + u[j]) / 2, inward, h) * (u[i] - u[j]);
     },
   };
 }
@@ -35,22 +53,47 @@ export function isothermal(c: number): Equations {
     constant: c,
     toConserved: ([rho, v]) => [rho, rho * v],
     derived: ([rho, m]) => ({ velocity: m.map((value, j) => value / rho[j]) }),
-    dropIncoming(u, rate, n, j, inward): void {
-      const v = u[n + j] / u[j];
-      const mass = rate[j];
-      const push = rate[n + j] - v * mass;
+    letOut(u, rate, n, j, inward, h): void {
+      const i = j + inward;
+      const v = roeAverage(u[i], u[n + i], u[j], u[n + j]);
+      const mass = u[i] - u[j];
+      const push = u[n + i] - u[n + j] - v * mass;
+      rate[j] = rate[n + j] = 0;
       for (let sign = -1; sign <= 1; sign += 2) {
-        if (inward * (v + sign * c) <= 0) continue;
-        const wave = (mass + (sign * push) / c) / 2;
-        rate[j] -= wave;
-        rate[n + j] -= wave * (v + sign * c);
+        const wave = (outward(v + sign * c, inward, h) * (mass + (sign * push) / c)) / 2;
+        rate[j] += wave;
+        rate[n + j] += wave * (v + sign * c);
       }
+    },
+    letIn(u, far, rate, n, j, inward, h): void {
+      const v = u[n + j] / u[j];
+      const ratio = Math.abs(u[j] / far[j]);
+      const gain = c * (ratio > 1 ? (ratio - 1) / Math.sqrt(ratio) : Math.log(ratio));
+      const excess = inward * (far[n + j] / far[j] - v) - gain;
+      const wave = (outward(v + inward * c, -inward, h) * u[j] * excess) / (2 * c);
+      rate[j] += wave;
+      rate[n + j] += wave * (v + inward * c);
     },
   };
 }
 
+/** The speed that a shock or a fan with this ratio of pressures gives a gas at rest, over √(p/ρ) ahead of it. */
+function speedBehind(gamma: number, ratio: number): number {
+  if (ratio > 1) return (ratio - 1) * Math.sqrt(2 / ((gamma + 1) * ratio + gamma - 1));
+  return ((2 * Math.sqrt(gamma)) / (gamma - 1)) * (ratio ** ((gamma - 1) / (2 * gamma)) - 1);
+}
+
+/** The density behind that wave, over the one ahead. */
+function densityBehind(gamma: number, ratio: number): number {
+  if (ratio > 1) return ((gamma + 1) * ratio + gamma - 1) / ((gamma - 1) * ratio + gamma + 1);
+  return ratio ** (1 / gamma);
+}
+
 /** E = p / (γ − 1) + ρ v² / 2. */
 export function euler(gamma: number): Equations {
+  const pressure = (u: Float64Array, n: number, j: number): number =>
+    (gamma - 1) * (u[2 * n + j] - (u[n + j] * u[n + j]) / (2 * u[j]));
+  const enthalpy = (u: Float64Array, n: number, j: number): number => u[2 * n + j] + pressure(u, n, j);
   return {
     conserved: ['density', 'momentum', 'totalEnergy'],
     primitive: ['density', 'velocity', 'pressure'],
@@ -60,22 +103,38 @@ export function euler(gamma: number): Equations {
       velocity: m.map((value, j) => value / rho[j]),
       pressure: energy.map((value, j) => (gamma - 1) * (value - (m[j] * m[j]) / (2 * rho[j]))),
     }),
-    dropIncoming(u, rate, n, j, inward): void {
-      const v = u[n + j] / u[j];
+    letOut(u, rate, n, j, inward, h): void {
+      const i = j + inward;
+      const v = roeAverage(u[i], u[n + i], u[j], u[n + j]);
       const kinetic = (v * v) / 2;
-      const heat = gamma * (u[2 * n + j] / u[j] - kinetic);
+      const heat = Math.abs(roeAverage(u[i], enthalpy(u, n, i), u[j], enthalpy(u, n, j)) - kinetic);
       const c = Math.sqrt((gamma - 1) * heat);
-      const mass = rate[j];
-      const push = rate[n + j] - v * mass;
-      // The change of pressure, over c².
-      const squeeze = (rate[2 * n + j] - v * rate[n + j] + kinetic * mass) / heat;
+      const mass = u[i] - u[j];
+      const momentum = u[n + i] - u[n + j];
+      const push = momentum - v * mass;
+      // The jump of pressure, over c².
+      const squeeze = (u[2 * n + i] - u[2 * n + j] - v * momentum + kinetic * mass) / heat;
+      rate[j] = rate[n + j] = rate[2 * n + j] = 0;
       for (let sign = -1; sign <= 1; sign++) {
-        if (inward * (v + sign * c) <= 0) continue;
-        const wave = sign === 0 ? mass - squeeze : (squeeze + (sign * push) / c) / 2;
-        rate[j] -= wave;
-        rate[n + j] -= wave * (v + sign * c);
-        rate[2 * n + j] -= wave * (kinetic + sign * sign * heat + sign * v * c);
+        const strength = sign === 0 ? mass - squeeze : (squeeze + (sign * push) / c) / 2;
+        const wave = outward(v + sign * c, inward, h) * strength;
+        rate[j] += wave;
+        rate[n + j] += wave * (v + sign * c);
+        rate[2 * n + j] += wave * (kinetic + sign * sign * heat + sign * v * c);
       }
+    },
+    letIn(u, far, rate, n, j, inward, h): void {
+      const v = u[n + j] / u[j];
+      const c = Math.sqrt(Math.abs((gamma * pressure(u, n, j)) / u[j]));
+      const outside = pressure(far, n, j);
+      const ratio = Math.abs(pressure(u, n, j) / outside);
+      const gain = Math.sqrt(outside / far[j]) * speedBehind(gamma, ratio);
+      const excess = inward * (far[n + j] / far[j] - v) - gain;
+      const wave = (outward(v + inward * c, -inward, h) * u[j] * excess) / (2 * c);
+      const mass = wave + outward(v, -inward, h) * (far[j] * densityBehind(gamma, ratio) - u[j]);
+      rate[j] += mass;
+      rate[n + j] += mass * v + wave * inward * c;
+      rate[2 * n + j] += (mass * v * v) / 2 + wave * ((c * c) / (gamma - 1) + inward * v * c);
     },
   };
 }

@@ -21,8 +21,8 @@ export function initialState(
       const values = new Float64Array(n);
       sample(points, time, values);
       const name = equations.primitive[f];
-      if (name === 'velocity' && ends[0] === 'wall') values[0] = 0;
-      if (name === 'velocity' && ends[1] === 'wall') values[n - 1] = 0;
+      if (name === 'velocity' && ends[0] === 'slip') values[0] = 0;
+      if (name === 'velocity' && ends[1] === 'slip') values[n - 1] = 0;
       const bad = name === 'density' || name === 'pressure' ? values.findIndex((value) => value <= 0) : -1;
       if (bad < 0) return values;
       const cause = `comes to ${values[bad]} at ${grid.axes[0]} = ${Number(points[bad].toPrecision(5))}`;

@@ -6,7 +6,7 @@ const tube = {
   equations: 'euler',
   grid: { x: [0, 1], cells: 50 },
   initial: { density: 1, pressure: 'x < 0.5 ? 1 : 0.1' },
-  boundaries: { left: 'wall', right: 'wall' },
+  boundaries: { others: 'slip' },
 };
 
 function run(options, end) {
@@ -42,14 +42,14 @@ test('a wall reflects a shock to the pressure of the jump conditions', () => {
   // A stream of Mach number 1 meets the wall: (p − 1)² = 1.4 (1.2 p + 0.2).
   const initial = { density: 1.4, velocity: 1, pressure: 1 };
   const gas = run(
-    { ...tube, grid: { x: [0, 1], cells: 100 }, initial, boundaries: { left: 'fixed', right: 'wall' } },
+    { ...tube, grid: { x: [0, 1], cells: 100 }, initial, boundaries: { left: 'fixed', right: 'slip' } },
     0.7,
   );
   expect(gas.pressure[70] / (1.84 + Math.sqrt(1.84 ** 2 - 0.72))).toBeCloseTo(1, 2);
   expect(gas.velocity[100]).toBe(0);
 });
 
-test.each(['euler', 'isothermal'])('a pulse in a gas (%s) leaves through open ends', (equations) => {
+test.each(['euler', 'isothermal'])('a pulse in a gas (%s) leaves through outflow ends', (equations) => {
   const pulse = '1 + 0.01*exp(-100*(x - 0.5)^2)';
   const initial = equations === 'euler' ? { density: pulse, pressure: `(${pulse})^1.4` } : { density: pulse };
   const options = { ...tube, equations, initial, cfl: 0.85, damping: { order: 12, rate: 20 } };
@@ -57,8 +57,27 @@ test.each(['euler', 'isothermal'])('a pulse in a gas (%s) leaves through open en
     Math.max(
       ...run({ ...options, boundaries: { left: end, right: end } }, 1.5).density.map((rho) => Math.abs(rho - 1)),
     );
-  expect(left('open')).toBeLessThan(1e-5);
-  expect(left('wall')).toBeGreaterThan(1e-3);
+  expect(left('outflow')).toBeLessThan(1e-5);
+  expect(left('slip')).toBeGreaterThan(1e-3);
+});
+
+const sod = { density: 'x < 0.5 ? 1 : 0.125', pressure: 'x < 0.5 ? 1 : 0.1' };
+
+// The values are those of the exact Riemann solutions.
+test.each([
+  ['Sod’s shock and contact', 'euler', sod, 50, 0.4263],
+  ['the same, to the left', 'euler', { density: 'x > 0.5 ? 1 : 0.125', pressure: 'x > 0.5 ? 1 : 0.1' }, 0, 0.4263],
+  ['a shock against a stream', 'euler', { density: 1.4, pressure: 1, velocity: 'x < 0.8 ? 0.8 : -1.2' }, 50, 3.2273],
+  ['an isothermal shock', 'isothermal', { density: 'x < 0.5 ? 4 : 1' }, 50, 1.9862],
+  ['Burgers’ shock against a stream', 'burgers', 'x < 0.5 ? 2 : -0.5', 50, 2],
+])('an outflow end takes the state behind what has left: %s', (_, equations, initial, node, exact) => {
+  const { density, u } = run({ ...tube, equations, initial, boundaries: { others: 'outflow' } }, 1);
+  expect((density ?? u)[node] / exact).toBeCloseTo(1, 2);
+});
+
+test('a breakdown at a fixed end is blamed on that end', () => {
+  const options = { ...tube, grid: { x: [0, 1], cells: 200 }, initial: sod, boundaries: { others: 'fixed' } };
+  expect(() => run(options, 1)).toThrow(/A wave has reached the fixed end on the left.*outflow/);
 });
 
 test('a step that loses positivity names the place and the remedy', () => {
@@ -71,7 +90,9 @@ test('a step that loses positivity names the place and the remedy', () => {
 test.each([
   [{ ...wave, equations: 'burger' }, /equations: unknown choice "burger". Did you mean "burgers"/],
   [{ ...wave, gamma: 1.4 }, /gamma: belongs to the equations "euler"/],
-  [{ ...wave, boundaries: { left: 'wall', right: 'open' } }, /boundaries.left: cannot be wall/],
+  [{ ...wave, boundaries: { left: 'slip', right: 'outflow' } }, /boundaries.left: cannot be slip/],
+  [{ ...wave, boundaries: { others: 'slip' } }, /boundaries.others: cannot be slip/],
+  [{ ...wave, boundaries: { left: 'fixed' } }, /boundaries.right: is missing. Give it, or "others"/],
   [{ ...wave, boundaries: undefined }, /boundaries: is missing/],
   [{ ...wave, grid: { x: [0, 1], cells: 1e9 } }, /grid.cells: makes 1000000000 cells/],
   [{ ...wave, cfl: 1 }, /cfl: cannot be 1/],

@@ -11,6 +11,9 @@ type Filtered = (state: State) => Float64Array;
 
 const watched: Record<string, string> = { density: 'leastDensity', pressure: 'leastPressure' };
 
+/** A wave that meets a fixed end rings over about so many cells. */
+const ringing = 4;
+
 function viewsOf({ grid, equations, ends }: Setup, n: number, filtered: Filtered): Partial<ExplicitSolver> {
   const [h] = grid.spacing;
   const componentsOf = (u: Float64Array): Float64Array[] =>
@@ -52,18 +55,29 @@ function lineSolver(setup: Setup): ExplicitSolver {
   const n = operators.nodes;
   const [h] = grid.spacing;
   const viscosity = equations.conserved.length === 1 ? equations.constant : 0;
+  /** The initial state, before filtering. The gas beyond an end keeps it. */
+  const first = new Float64Array(state.length);
   let chi = 0;
 
   function closeEnd(side: number, at: Float64Array, rate: Float64Array): void {
     const j = side * (n - 1);
-    if (ends[side] === 'open') equations.dropIncoming(at, rate, n, j, 1 - 2 * side);
-    else if (ends[side] === 'wall') rate[n + j] = 0;
+    if (ends[side] === 'outflow') {
+      equations.letOut(at, rate, n, j, 1 - 2 * side, h);
+      equations.letIn?.(at, first, rate, n, j, 1 - 2 * side, h);
+    } else if (ends[side] === 'slip') rate[n + j] = 0;
     else for (let k = j; k < rate.length; k += n) rate[k] = 0;
   }
 
   function rate(at: Float64Array, _time: number, out: Float64Array): void {
     operators.tendency(at, chi, out);
     for (let side = 0; side < ends.length; side++) closeEnd(side, at, out);
+  }
+
+  function remedyAt(j: number): string {
+    const side = 2 * j < n ? 0 : 1;
+    if (ends[side] === 'fixed' && Math.abs(j - side * (n - 1)) <= ringing)
+      return `A wave has reached the fixed end on the ${side ? 'right' : 'left'}, which cannot let it out. Make that end outflow or slip, or move it further away`;
+    return central ? 'Relax it more strongly, or after shorter steps' : 'Raise the damping’s rate, or lower its order';
   }
 
   const advance = rungeKutta('williamson', { size: state.length, rate }, registers);
@@ -81,6 +95,7 @@ function lineSolver(setup: Setup): ExplicitSolver {
     state,
     start(time): void {
       initialState(setup, n, time, state);
+      first.set(state);
       chi = damping.rate ?? (4 * Math.PI * operators.fastestWave(state)) / h;
       if (!central) operators.filter(state);
     },
@@ -100,10 +115,7 @@ function lineSolver(setup: Setup): ExplicitSolver {
       const j = operators.firstUnphysical(filtered(state));
       if (j < 0) return undefined;
       const place = `${grid.axes[0]} = ${Number((grid.lower[0] + j * h).toPrecision(5))}`;
-      const remedy = central
-        ? 'Relax it more strongly, or after shorter steps'
-        : 'Raise the damping’s rate, or lower its order';
-      return `the density or the pressure is no longer positive at ${place}. ${remedy}.`;
+      return `the density or the pressure is no longer positive at ${place}. ${remedyAt(j)}.`;
     },
     filter(given, radius): State {
       scratch.set(given);

@@ -98,7 +98,7 @@ test.each([
 test.each([
   ['an isothermal gas', isothermal(1.3), [2], 1.3, [-1, 1]],
   ['a perfect gas', euler(1.4), [2, 3], Math.sqrt(2.1), [-1, 0, 1]],
-])('an open end of %s stops just the waves that come in', (_, equations, [rho, p], c, signs) => {
+])('an outflow end of %s is changed by just the waves that go out', (_, equations, [rho, p], c, signs) => {
   for (const [v, inward, sign] of [-2, -0.5, 0.5, 2].flatMap((v) =>
     [-1, 1].flatMap((inward) => signs.map((sign) => [v, inward, sign])),
   )) {
@@ -106,8 +106,15 @@ test.each([
     const at = (s) =>
       Float64Array.from(equations.toConserved([rho + s, v + (sign * c * s) / rho, p + sign * sign * c * c * s]));
     const wave = at(1e-5).map((value, k) => (value - at(-1e-5)[k]) / 2e-5);
-    const left = wave.slice();
-    equations.dropIncoming(at(0), left, 1, 0, inward);
-    expect(farthest(left, inward * (v + sign * c) > 0 ? wave.map(() => 0) : wave)).toBeLessThan(1e-8);
+    const pair = Float64Array.from([...wave.keys()].flatMap((k) => [at(-1e-5)[k], at(1e-5)[k]]));
+    const [rate, end, speed] = [pair.slice(), (1 - inward) / 2, v + sign * c];
+    equations.letOut(pair, rate, 2, end, inward, 2e-5);
+    const expected = wave.map((slope) => (inward * speed > 0 ? 0 : -speed * slope));
+    expect(
+      farthest(
+        rate.filter((_, k) => k % 2 === end),
+        expected,
+      ),
+    ).toBeLessThan(1e-8);
   }
 });

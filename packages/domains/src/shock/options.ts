@@ -11,9 +11,9 @@ import {
 import { burgers, type Equations, euler, isothermal } from './equations.ts';
 import type { Secondary } from './operators.ts';
 
-const ends = ['fixed', 'open', 'wall'] as const;
+const ends = ['fixed', 'outflow', 'slip'] as const;
 
-/** `fixed` keeps the initial state, `open` only the waves that come in, and `wall` holds a gas still. */
+/** `fixed` keeps the initial state, `outflow` lets waves leave, and `slip` is a wall that lets no gas through. */
 export type End = (typeof ends)[number];
 
 export interface ConservationLawOptions extends StepControlOptions {
@@ -21,7 +21,7 @@ export interface ConservationLawOptions extends StepControlOptions {
   readonly grid: GridOptions;
   /** u for Burgers' equation. A gas is at rest by default, and an isothermal one has no pressure to give. */
   readonly initial: GridFunction | Partial<Record<'density' | 'velocity' | 'pressure', GridFunction>>;
-  readonly boundaries: 'periodic' | { readonly left: End; readonly right: End };
+  readonly boundaries: 'periodic' | { readonly left?: End; readonly right?: End; readonly others?: End };
   /** For `burgers`; 0 by default. */
   readonly viscosity?: number;
   /** For `isothermal`; 1 by default. */
@@ -75,15 +75,16 @@ function readEnds({ boundaries, equations, viscosity }: ConservationLawOptions):
   if (boundaries === 'periodic') return [];
   if (!isMap(boundaries)) {
     const cause = boundaries === undefined ? 'is missing' : `cannot be ${String(boundaries)}`;
-    refuse('boundaries', cause, 'Give periodic, or both ends, as in { left: fixed, right: open }.');
+    refuse('boundaries', cause, 'Give periodic, or both ends, as in { left: fixed, right: outflow }.');
   }
   return within(['boundaries'], () => {
-    checkKeys(boundaries, ['left', 'right']);
-    const choices: readonly End[] = equations !== 'burgers' ? ends : viscosity ? ['fixed'] : ['fixed', 'open'];
-    return (['left', 'right'] as const).map((side) =>
-      choices.includes(boundaries[side])
-        ? boundaries[side]
-        : refuse(side, `cannot be ${boundaries[side]}`, `For these equations, choose from: ${choices.join(', ')}.`),
+    checkKeys(boundaries, ['left', 'right', 'others']);
+    const choices: readonly End[] = equations !== 'burgers' ? ends : viscosity ? ['fixed'] : ['fixed', 'outflow'];
+    const remedy = `For these equations, choose from: ${choices.join(', ')}.`;
+    for (const [key, end] of Object.entries(boundaries))
+      if (end !== undefined && !choices.includes(end)) refuse(key, `cannot be ${end}`, remedy);
+    return (['left', 'right'] as const).map(
+      (side) => boundaries[side] ?? boundaries.others ?? refuse(side, 'is missing', `Give it, or "others". ${remedy}`),
     );
   });
 }

@@ -6,7 +6,7 @@ import type { Values } from './values.ts';
 
 export function conservationLawModel(values: Values): Entry<Solver> {
   const { number, count, volume } = values;
-  const end = keyword(['fixed', 'open', 'wall']);
+  const end = keyword(['fixed', 'outflow', 'slip']).optional();
   return entry(
     {
       equations: keyword(['burgers', 'isothermal', 'euler']),
@@ -18,8 +18,8 @@ export function conservationLawModel(values: Values): Entry<Solver> {
       ),
       boundaries: either(
         keyword(['periodic']),
-        section({ left: end, right: end }),
-        'Give periodic, or both ends, as in { left: fixed, right: open }.',
+        section({ left: end, right: end, others: end }),
+        'Give periodic, or both ends, as in { left: fixed, right: outflow }.',
       ),
       viscosity: number.optional(),
       soundSpeed: number.optional(),
