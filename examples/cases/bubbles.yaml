@@ -18,10 +18,10 @@ output:
   every: 150
   plots:
     Lightest air:
-      of: air.minDensityAnomaly
+      of: air.leastDensityAnomaly
       references: [{ x: [600], y: [-2.2e-3], label: lowest published contour }]
     Heaviest air:
-      of: air.maxDensityAnomaly
+      of: air.greatestDensityAnomaly
       references: [{ x: [600], y: [0.5e-3], label: highest published contour }]
     Updraught:
       of: air.updraught

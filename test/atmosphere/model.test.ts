@@ -1,6 +1,8 @@
 import fc from 'fast-check';
-import { InputError, pseudoIncompressible } from 'halocline';
+import { couple, InputError, pseudoIncompressible, selfAdvancing } from 'halocline';
 import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/folders.ts';
+import { columnsOf, runInto } from '../support/output.ts';
 import { orders } from '../support/runs.ts';
 import { centre, flow, isentropic, isothermal, largest, N, packet, weightless } from './support.ts';
 
@@ -158,6 +160,8 @@ test.each([
   [{ grid: { x: [0, 1], y: [0, 1], z: [0, 1], cells: 400 } }, /at most 8388608/],
   [{ grid: { x: [0, 1], z: [0, 4e4], cells: 4 } }, /background: runs out of air at z = 30719 m/],
   [{ grid: { x: [0, 1], z: [0, 4e5], cells: 8 }, background: isothermal }, /background: has the density/],
+  [{ background: { ...isentropic, temperature: 20 } }, /background.temperature: is 20 K.*in kelvin/],
+  [{ background: { ...isentropic, pressure: 1013 } }, /background.pressure: is 1013 Pa.*in pascals/],
   [{ background: undefined }, /background: is missing/],
   [{ background: { ...isothermal, tropopause: 1 } }, /background.tropopause: needs an isentropic/],
   [{ boundaries: { left: 'slip' } }, /boundaries.left: "left" is a wall, but "right" is periodic/],
@@ -190,4 +194,13 @@ test('a run that blows up says so, and leaves nothing behind for the next', () =
   expect(() => run.go(100, 100)).toThrow(/cfl/);
   run.code.initial(0);
   expect(run.code.advance({ start: 0, end: 10, ports: {} }).state).toEqual(early);
+});
+
+test('the tables of a vertical plane call the upward direction z, and the extremes least and greatest', async () => {
+  const folder = scratchFolder();
+  const air = pseudoIncompressible({ grid: { x: [0, 400], z: [0, 400], cells: 4 }, background: isentropic });
+  await runInto(folder, couple({ domains: { air: selfAdvancing(air) } }), { end: 1, window: 1 });
+  const named = (file, part) => Object.keys(columnsOf(folder, file)).filter((name) => name.includes(part));
+  expect(named('budget.csv', 'velocity')).toEqual(['air.integral.velocity.x', 'air.integral.velocity.z']);
+  expect(named('diagnostics.csv', 'Density')).toEqual(['air.leastDensityAnomaly', 'air.greatestDensityAnomaly']);
 });

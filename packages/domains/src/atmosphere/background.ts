@@ -36,6 +36,9 @@ export interface Background {
 /** The pressure's solve is tested down to this density at the top, over that at the bottom: 180 km at 300 K. */
 const thinnest = 1e-9;
 
+/** Below these, in K and Pa, a value was meant in °C, °F or hPa. */
+const [coldest, lowest] = [120, 2000];
+
 export function readBackground(options: BackgroundOptions, gravity: number, grid: StructuredGrid): Background {
   if (typeof options !== 'object' || options === null) {
     const cause = options === undefined ? 'is missing' : `cannot be ${String(options)}`;
@@ -45,6 +48,18 @@ export function readBackground(options: BackgroundOptions, gravity: number, grid
   const isothermal = checkChoice('type', options.type, ['isentropic', 'isothermal']) === 'isothermal';
   const temperature = checkNumber('temperature', options.temperature, { above: 0 });
   const pressure = checkNumber('pressure', options.pressure ?? 1e5, { above: 0 });
+  if (temperature < coldest)
+    throw new InputError({
+      path: ['temperature'],
+      cause: `is ${temperature} K, too cold for air`,
+      remedy: `Give it in kelvin, ${coldest} at least: 20 °C is 293.15.`,
+    });
+  if (pressure < lowest)
+    throw new InputError({
+      path: ['pressure'],
+      cause: `is ${pressure} Pa, too low for air at z = 0`,
+      remedy: `Give it in pascals, ${lowest} at least: 1013 hPa is 101300.`,
+    });
   if (isothermal && options.tropopause !== undefined)
     throw new InputError({
       path: ['tropopause'],

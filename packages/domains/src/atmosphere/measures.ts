@@ -87,8 +87,8 @@ export function diagnostics(setup: Setup, state: State): Record<string, number> 
   const anomaly = densityAnomaly(setup, state);
   const found = {
     updraught: 0,
-    minDensityAnomaly: Infinity,
-    maxDensityAnomaly: -Infinity,
+    leastDensityAnomaly: Infinity,
+    greatestDensityAnomaly: -Infinity,
     massAnomaly: 0,
     potentialEnergy: 0,
     waveEnergy: 0,
@@ -96,8 +96,8 @@ export function diagnostics(setup: Setup, state: State): Record<string, number> 
   let moment = 0;
   for (const [k, z] of heights.entries()) {
     const { sum, least, most } = spread(anomaly, k * inLayer, inLayer);
-    found.minDensityAnomaly = Math.min(found.minDensityAnomaly, least);
-    found.maxDensityAnomaly = Math.max(found.maxDensityAnomaly, most);
+    found.leastDensityAnomaly = Math.min(found.leastDensityAnomaly, least);
+    found.greatestDensityAnomaly = Math.max(found.greatestDensityAnomaly, most);
     found.massAnomaly += sum * cellVolume;
     found.potentialEnergy += gravity * z * sum * cellVolume;
     for (let part = 0; part <= vertical + (stability[k] > 0 ? 1 : 0); part++) {

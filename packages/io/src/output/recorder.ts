@@ -52,7 +52,7 @@ function namerFor(cameras: readonly Camera[], { layout }: View): Namer {
     const evolved = layout.domains[domain].fields.filter(({ multiplier }) => !multiplier);
     const own = evolved.flatMap(({ name }) => entry?.fields.find((field) => field.name === name) ?? []);
     const fields = shared.length > 0 ? shared.map((field) => ({ ...field, vector: !field.scalar })) : own;
-    const names = fields.flatMap((field) => componentNames(field).map((part) => dotted(field.name, part)));
+    const names = fields.flatMap((field) => componentNames(field, entry?.axes).map((part) => dotted(field.name, part)));
     if (fields.length > 1 && names.length === components) return names;
     const vector = entry?.fields.some((field) => field.vector && field.components === components);
     return componentNames({ components, vector }, entry?.axes);
