@@ -104,7 +104,13 @@ describe.each(['duals', 'cells'] as const)('on %s', (volumes) => {
 
   test('walls let nothing through, on a Gmsh mesh of both shapes', async () => {
     const mesh = readMesh('packages/core/src/mesh/fixtures/mixed-41.msh');
-    const code = advection({ mesh, volumes, velocity: ['y', 1], initial: '1 + x', boundaries: { others: 'wall' } });
+    const code = advection({
+      mesh,
+      volumes,
+      velocity: ['y', 1],
+      initial: '1 + x',
+      boundaries: { others: 'insulated' },
+    });
     expect(await code.integral(advanced(code, 0.3).state)).toEqual([expect.closeTo(6, 12)]);
   });
 });
@@ -120,8 +126,8 @@ test('singular vertices are counted, and bad options are refused together', () =
   const code = advection({ mesh, velocity: [1, 0], boundaries: { others: 'outflow' } });
   expect(code.diagnostics({ state: code.initial(0), time: 0 }).fallbacks).toBe(16);
   expect(() =>
-    advection({ mesh, velocity: 1, upwinding: 2, cfl: 3, boundaries: { left: 'wal', top: 'exact' } }),
+    advection({ mesh, velocity: 1, upwinding: 2, cfl: 3, boundaries: { left: 'insulate', top: 'exact' } }),
   ).toThrow(
-    /^velocity: .*\nupwinding: .*\ncfl: .*\nboundaries.left: .*Did you mean "wall".*\nboundaries.top: there is no exact.*\nboundaries: .*no condition/,
+    /^velocity: .*\nupwinding: .*\ncfl: .*\nboundaries.left: .*Did you mean "insulated".*\nboundaries.top: there is no exact.*\nboundaries: .*no condition/,
   );
 });

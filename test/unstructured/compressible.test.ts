@@ -130,6 +130,7 @@ test('a closed box keeps its mass and energy through a blast', async () => {
   const after = await code.integral(advanced(code, 0.1).state);
   for (const c of [0, 3]) expectWithin(after[c], before[c], 1e-13);
   expect(after[1]).toBeGreaterThan(1);
+  expect(code.fields.map(({ name }) => name)).toEqual(['density', 'momentum', 'totalEnergy']);
 });
 
 test('with no limiter, a strong shock ends in a clear message', () => {

@@ -32,7 +32,7 @@ import {
 } from '../finite-volume/step-control.ts';
 import { checkVolumeMesh } from '../unstructured/outline.ts';
 
-const words = ['wall', 'outflow', 'exact'] as const;
+const words = ['insulated', 'outflow', 'exact'] as const;
 
 /** A value holds only where the flow enters. */
 export type AdvectionBoundary = (typeof words)[number] | { readonly value: Coefficient };
@@ -88,7 +88,7 @@ function readOpening(given: unknown, dimension: number, name: string, exact?: Da
       value: readCoefficient([...path, 'value'], 'value' in given ? given.value : undefined, dimension),
     };
   }
-  if (given === 'wall' || given === 'outflow') return { wall: given === 'wall' };
+  if (given === 'insulated' || given === 'outflow') return { wall: given === 'insulated' };
   if (given === 'exact' && exact !== false) return { wall: false, value: exact };
   if (given === 'exact')
     throw new InputError({ path, cause: 'there is no exact solution', remedy: 'Give "exact", or use { value }.' });

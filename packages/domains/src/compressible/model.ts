@@ -63,7 +63,7 @@ export function compressible(options: CompressibleOptions): ExplicitCode {
       fields: [
         { name: 'density', size: count },
         { name: 'momentum', size: 2 * count },
-        { name: 'energy', size: count },
+        { name: 'totalEnergy', size: count },
       ],
       state,
       start: (time) => setInitial(volumes, setup, time, state),

@@ -39,7 +39,7 @@ export function pictureOf(traces: Traces, state: State): PictureField[] {
     { name: 'vorticity', components: 1, values: vorticity },
     // The conserved fields give their names to the columns of integrals and fluxes.
     { name: 'momentum', components: 2, values: momentum, vector: true },
-    { name: 'energy', components: 1, values: state.slice(3 * count) },
+    { name: 'totalEnergy', components: 1, values: state.slice(3 * count) },
   ];
   return fields.map((field) => ({ ...field, on: 'cells' }));
 }

@@ -24,9 +24,12 @@ function problemsOf(issue: Issue, above: KeyPath): Problem[] {
     return [{ path, ...unknownName('name', issue.input, issue.values.map(String)) }];
   }
   const meant = issue.code === 'invalid_union' ? issue.errors.find((form) => !form.some(isMismatch)) : undefined;
-  return (
-    meant?.flatMap((inner) => problemsOf(inner, path)) ?? [{ path, cause: causeOf(issue.input), remedy: issue.message }]
-  );
+  if (!meant) return [{ path, cause: causeOf(issue.input), remedy: issue.message }];
+  const problems = meant.flatMap((inner) => problemsOf(inner, path));
+  // One form's list of words would leave out the other forms.
+  const listsWords = (problem: Problem): boolean =>
+    typeof issue.input === 'string' && meant[0].code === 'invalid_value' && /^Choose from/.test(problem.remedy ?? '');
+  return problems.map((problem) => (listsWords(problem) ? { ...problem, remedy: issue.message } : problem));
 }
 
 /** What the schema makes of the value at `path`; or undefined, with the problems noted. */

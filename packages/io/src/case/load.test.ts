@@ -267,3 +267,13 @@ test('every example case, and the one in the docs, passes its checks', async () 
     expect(Object.keys((await model.check(options)).domains), path).not.toEqual([]);
   }
 });
+
+test.each([
+  ['advection', 'velocity: [1, 0]', 'Give insulated, outflow, exact or { value: … }.'],
+  ['compressible', 'gamma: 1.4', '{ inflow: … }, { outflow: { pressure: … } } or { wall: … }.'],
+  ['mhd', 'variable: v', 'or both conditions, as in { velocity: no-slip, magnetic:'],
+])('an unknown boundary of %s is told the maps as well as the words', async (model, more, remedy) => {
+  const mesh = '{ rectangle: { x: [0, 1], y: [0, 1], cells: [2, 2] } }';
+  const domain = `{ model: ${model}, ${more}, mesh: ${mesh}, boundaries: { others: wall } }`;
+  await expect(load(`version: 1\ntime: { end: 1, window: 1 }\ndomains: { a: ${domain} }`)).rejects.toThrow(remedy);
+});

@@ -11,9 +11,9 @@ export function volumeModels(values: Values, mesh: z.ZodType<Mesh>): Registry<Op
   const { number, count, field, fields } = values;
   const common = { mesh, degree: count.optional(), periodic, ...stepKeys(values) };
   const opening: z.ZodType<AdvectionBoundary> = either(
-    keyword(['wall', 'outflow', 'exact']),
+    keyword(['insulated', 'outflow', 'exact']),
     section({ value: field }),
-    'Give wall, outflow, exact or { value: … }.',
+    'Give insulated, outflow, exact or { value: … }.',
   );
   const state = section({
     velocity: fields.optional(),
