@@ -19,7 +19,12 @@ test.each([
 
 async function expectEnergyIdentity(options, step, steps) {
   const solver = nsOmega({ boundaries: walls, ...options });
-  const { levels } = await runAlone(crankNicolson(solver, { start: 'constant' }), { end: steps * step, window: step });
+  const { levels, summary } = await runAlone(crankNicolson(solver, { start: 'constant' }), {
+    end: steps * step,
+    window: step,
+  });
+  // A sudden start with a short step raises no alarm.
+  if (step < 0.1) expect(summary.warnings).toEqual([]);
   const energies = levels.map((u) => solver.inner(u, u) / 2);
   expect(energies).toHaveLength(steps + 1);
   for (let n = 0; n < steps; n++) {

@@ -1,5 +1,6 @@
 import { checkKeys, InputError, Problems, type State, type Unopened } from '@halocline/core';
 import { Subject } from 'rxjs';
+import { howToWrap } from './hosts/recipe.ts';
 import { Driver, type Result } from './run/driver.ts';
 import type { Listeners } from './run/reporter.ts';
 import { type Session, withSession } from './run/session.ts';
@@ -11,11 +12,11 @@ function checkModel(model: ModelOptions): void {
   if (domains.length === 0)
     throw new InputError({ path: ['domains'], cause: 'there is none', remedy: 'Give at least one.' });
   const problems = new Problems();
-  for (const [name] of domains.filter(([, participant]) => typeof participant?.join !== 'function')) {
+  for (const [name, given] of domains.filter(([, participant]) => typeof participant?.join !== 'function')) {
     problems.add({
       path: ['domains', name],
       cause: 'this is not a solver under a scheme',
-      remedy: 'Wrap the solver, as in deferredCorrection(solver) or backwardEuler(solver).',
+      remedy: howToWrap(given),
     });
   }
   if (!Array.isArray(model.interfaces ?? [])) {

@@ -132,6 +132,8 @@ export interface Outcome {
   readonly traces: readonly ByPort<readonly Float64Array[]>[];
   /** The time integral of the flux over the window, point by point. */
   readonly received: ByPort<Float64Array>;
+  /** The solver's own doubt about its results. */
+  readonly warning?: string;
 }
 
 export interface Measures {

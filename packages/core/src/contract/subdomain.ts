@@ -222,6 +222,11 @@ export interface Solver {
   errors?(snapshot: Snapshot): Awaitable<ErrorNorms>;
   /** Further figures for the run's reports, such as a free energy: the same names every time. */
   diagnostics?(snapshot: Snapshot): Awaitable<Record<string, number>>;
+  /**
+   * Why the results may be wrong, with a remedy. It is asked after each window, and the run gives its first answer as a
+   * warning. `recent` has the ends of the last four steps, latest first; fewer just after a start or a restart.
+   */
+  warning?(recent: readonly Pick<Snapshot, 'state' | 'time'>[]): Awaitable<string | undefined>;
   /** Every field at the points x, y, whose z in three dimensions is in `heights`; NaN outside the subdomain. */
   sample?(snapshot: Snapshot, points: ArrayLike<number>, heights?: ArrayLike<number>): Awaitable<FieldValues[]>;
   /** A rule that integrates the square of any field exactly, to compare solutions on different meshes. */

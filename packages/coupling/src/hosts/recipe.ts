@@ -25,12 +25,19 @@ async function make({ module, name, solver, options }: Recipe, builtIn: Makers):
   });
 }
 
+/** The remedy for a domain that is given bare. */
+export function howToWrap(given: unknown): string {
+  return 'advance' in Object(given) && !('solve' in Object(given))
+    ? 'This code advances itself: wrap it, as in selfAdvancing(code).'
+    : 'Wrap the solver, as in deferredCorrection(solver) or backwardEuler(solver).';
+}
+
 export async function joinRecipe(recipe: Recipe, builtIn: Makers): Promise<Stepper> {
   const participant = (await make(recipe, builtIn)) as Participant | undefined;
   if (typeof participant?.join === 'function') return participant.join();
   throw new InputError({
     cause: `${recipe.module} did not return a solver under a scheme`,
-    remedy: 'Wrap the solver, as in deferredCorrection(solver).',
+    remedy: howToWrap(participant),
   });
 }
 

@@ -82,6 +82,7 @@ export class Reporter {
     for (const instant of instants) {
       this.#watch(instant);
       this.totals.add(instant.report);
+      this.warnings.relay(committed.map(({ windows }) => windows[instant.window]));
       this.warnings.watch(instant.report);
       this.#listeners.window(instant.report);
       await this.#show(instant, (observer, view) => observer(instant.report, view));

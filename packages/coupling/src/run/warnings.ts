@@ -1,4 +1,4 @@
-import { maxAbs, sum } from '@halocline/core';
+import { maxAbs, type Outcome, sum } from '@halocline/core';
 import { componentsOf, partOf } from '../link/fields.ts';
 import type { WindowReport } from '../types.ts';
 import type { Session } from './session.ts';
@@ -42,6 +42,14 @@ export class Warnings {
     if (Object.hasOwn(this.memory.given, kind)) return;
     this.memory.given[kind] = message;
     this.#emit(message);
+  }
+
+  /** Passes on the solvers' own warnings. There is an outcome for each member. */
+  relay(outcomes: readonly Outcome[]): void {
+    for (const [m, { name }] of this.#session.members.entries()) {
+      const { warning } = outcomes[m];
+      if (warning) this.give(`solver ${name}`, `Domain "${name}": ${warning}`);
+    }
   }
 
   watch(report: WindowReport): void {

@@ -10,6 +10,9 @@ import { stirUp } from './turbulence.ts';
 import { VectorField } from './vector-field.ts';
 import { diagnose, innerOf, integralOf, pictureOf, spectrumOf } from './views.ts';
 
+/** Sampling a resolved field without divergence loses far less of its energy than this. */
+const mostRemoved = 0.05;
+
 /**
  * Incompressible flow in a periodic box, by the adaptive local deconvolution method of Hickel, Adams and Domaradzki
  * (2006). The truncation error of its convection is the subgrid model.
@@ -34,6 +37,8 @@ export function implicitLes(options: ImplicitLesOptions): ExplicitCode {
   const diffusionRate = (8 / 3) * viscosity * grid.spacing.reduce((sum, h) => sum + 1 / h ** 2, 0);
   const narrowest = Math.min(...grid.spacing);
   let held: Float64Array = new Float64Array(0);
+  /** The share of the initial energy that the projection took. */
+  let removed = 0;
 
   const solver: ExplicitSolver = {
     ...gridViews(grid, (snapshot) => pictureOf(box, force, snapshot)),
@@ -45,7 +50,9 @@ export function implicitLes(options: ImplicitLesOptions): ExplicitCode {
       if (!initial) velocity.fill(0);
       else if ('energies' in initial) stirUp(box, shells(), initial);
       else velocity.set(new VectorField('initial', initial, grid).at(time));
+      const given = innerOf(box, velocity, velocity);
       box.project(velocity);
+      removed = given > 0 ? 1 - innerOf(box, velocity, velocity) / given : 0;
       if (hold)
         held = shells()
           .energies(velocity)
@@ -63,6 +70,11 @@ export function implicitLes(options: ImplicitLesOptions): ExplicitCode {
     inner: (a, b) => innerOf(box, a, b),
     integral: (state) => integralOf(box, state),
     diagnostics: ({ state }) => diagnose(box, viscosity, state),
+    warning: () =>
+      removed > mostRemoved
+        ? `"initial" has a divergence, and the projection has removed ${Math.round(100 * removed)} % of its energy. ` +
+          'Give a periodic velocity with no divergence, and enough cells to resolve it.'
+        : undefined,
     curves: ({ state }) => [spectrumOf(box, shells(), state)],
   };
   return explicitCode(solver, control);

@@ -33,7 +33,16 @@ export type Synchronous<T> = {
 
 /** `errors` needs `exact`, and the next four a reaction. */
 type Occasional =
-  'errors' | 'diagnostics' | 'potential' | 'reaction' | 'secants' | 'cost' | 'norm' | 'curves' | 'unprojected';
+  | 'errors'
+  | 'diagnostics'
+  | 'potential'
+  | 'reaction'
+  | 'secants'
+  | 'cost'
+  | 'norm'
+  | 'curves'
+  | 'unprojected'
+  | 'warning';
 
 /** A built-in solver. It answers at once, and has nearly every optional member. */
 export type FiniteElementSolver = Synchronous<Required<Omit<Subdomain, Occasional>> & Pick<Subdomain, Occasional>>;

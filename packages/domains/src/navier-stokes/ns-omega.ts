@@ -21,6 +21,7 @@ import { accepted, type Setup } from '../fem/setup.ts';
 import type { FiniteElementSolver } from '../fem/subdomain.ts';
 import { type NavierStokesOptions, navierStokesKeys, readNavierStokes } from './model.ts';
 import { dynamicForce, dynamicPressure, rotation } from './rotation.ts';
+import { stepLimit } from './step-limit.ts';
 import { vortices } from './vortices.ts';
 
 export interface NsOmegaOptions extends Omit<NavierStokesOptions, 'convection' | 'tolerance'> {
@@ -60,6 +61,7 @@ function refine(solver: FiniteElementSolver, built: () => Discretisation, open: 
   const { diagnostics, picture } = vortices(solver, built);
   return amended(solver, {
     diagnostics,
+    warning: stepLimit(built),
     // The midpoint rule would carry a divergence or a slip of the initial state for ever, with alternating sign.
     initial: (time) => built().filter()(solver.initial(time), 0, { boundary: [{ time, weight: 1 }] }),
     picture: (snapshot) => withStaticPressure(picture(snapshot)),

@@ -45,7 +45,9 @@ function locate(problem: Problem, parsed: Parsed, data: Mapping, applied: readon
   const used = parametersUsed(data, valueAt(data, path));
   const feeds = ({ path: [section, name], path: whole }: Applied): boolean =>
     section === 'parameters' ? used.has(String(name)) : path.length > 1 && startsWith(whole, path);
-  const flags = applied.filter((set) => set !== author && feeds(set)).map(({ flag }) => flag);
+  // A problem with a whole domain or interface does not say which of its many values is at fault.
+  const isVague = path.length === 0 || (path.length <= 2 && (path[0] === 'domains' || path[0] === 'interfaces'));
+  const flags = applied.filter((set) => !isVague && set !== author && feeds(set)).map(({ flag }) => flag);
   const place = author ? { file: author.flag } : parsed.place(path);
   return { ...place, path, cause: flags.length > 0 ? `${cause} (with ${flags.join(' ')})` : cause, remedy };
 }

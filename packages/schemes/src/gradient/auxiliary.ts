@@ -106,7 +106,7 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
   const shift = checkNumber('shift', options.shift ?? 0, { least: 0 });
   const offset = checkNumber('offset', options.offset ?? 1);
   const box = once(() => new CheckedSolver(solver as GradientFlow));
-  const { measure, unforced, recipe, blends, adopt, quadrature, geometry, integral, filter } = solver;
+  const { measure, unforced, recipe, blends, adopt, quadrature, geometry, integral, filter, warning } = solver;
   return {
     fields: [...solver.fields, { name: 'auxiliary', size: 1 }],
     get ports(): Solver['ports'] {
@@ -137,6 +137,13 @@ export function withAuxiliary(solver: Subdomain, options: AuxiliaryOptions): Sub
         joined(await filter.call(solver, own(state), radius), state[state.length - 1])),
     errors: viewing(solver, solver.errors),
     diagnostics: viewing(solver, solver.diagnostics),
+    warning:
+      warning &&
+      ((recent): Awaitable<string | undefined> =>
+        warning.call(
+          solver,
+          recent.map(({ state, time }) => ({ state: own(state), time })),
+        )),
     sample: viewing(solver, solver.sample),
     curves: viewing(solver, solver.curves),
     outflux: viewing(solver, solver.outflux),

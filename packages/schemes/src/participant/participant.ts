@@ -24,18 +24,27 @@ export interface Wrapping<S extends Solver> {
   fit(solver: S): Fitted<S>;
 }
 
+const everySolver = ['fields', 'ports', 'initial', 'trace'] as const;
+
+/** First what can be done without touching the solver, which may be built in. */
+function remedyFor(solver: object, missing: readonly string[]): string {
+  const add = 'If the solver is your own, you can add that to it.';
+  if (missing.some((member) => everySolver.some((basic) => basic === member))) return 'Add that to the solver.';
+  if ('solve' in solver)
+    return `Choose another scheme: deferred-correction and bdf work with their default options. ${add}`;
+  if (!('advance' in solver)) return 'Add that to the solver.';
+  return `This code advances itself: choose the scheme self-advancing, with its default options. ${add}`;
+}
+
 function checkCapabilities<S extends Solver>(solver: S, scheme: string, needs: Wrapping<S>['needs']): void {
   // `in` leaves a solver's lazy getters alone.
   const has = (member: keyof S & string): boolean =>
     member in Object(solver) && (member === 'fields' || member === 'ports' || Boolean(solver[member]));
-  const missing = (['fields', 'ports', 'initial', 'trace', ...needs] as const).filter((member) => !has(member));
+  const missing = [...everySolver, ...needs].filter((member) => !has(member));
   if (missing.length > 0) {
     throw new InputError({
       cause: `${scheme} needs a solver with ${missing.map((member) => `"${member}"`).join(' and ')}`,
-      remedy:
-        'advance' in Object(solver) && !('solve' in solver)
-          ? 'This code advances itself: add that to it, or choose self-advancing with options that it can take.'
-          : 'Add that to the solver, or choose another scheme or other options.',
+      remedy: remedyFor(Object(solver), missing),
     });
   }
 }

@@ -22,7 +22,7 @@ export interface RelaxationOptions {
 }
 
 /** The work of a stage grows with rate × step. */
-const mostAmount = 1000;
+export const mostAmount = 1000;
 
 export function checkRelaxation(relaxation: RelaxationOptions): void {
   const path = ['relaxation'];
@@ -49,7 +49,7 @@ export function checkRelaxable(solver: Solver, needs: readonly string[]): void {
   throw new InputError({
     path: ['relaxation'],
     cause: `needs a solver with ${missing.map((member) => `"${member}"`).join(' and ')}`,
-    remedy: 'Add that to the solver, or leave the relaxation out.',
+    remedy: 'Leave the relaxation out: this model cannot take it. If the solver is your own, you can add that to it.',
   });
 }
 

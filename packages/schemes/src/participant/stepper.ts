@@ -23,7 +23,7 @@ import { CheckedSolver } from './checked-solver.ts';
 import { withDeferred } from './deferred.ts';
 import type { Level, Method, Traits } from './method.ts';
 import { once } from './solve.ts';
-import { checkStepFits, type StepOptions, stepsIn } from './substeps.ts';
+import { checkRelaxationFits, checkStepFits, type StepOptions, stepsIn } from './substeps.ts';
 import { viewsOf } from './views.ts';
 
 /** Starts a method from the initial level. The tolerance bounds the error of one step. */
@@ -53,6 +53,8 @@ export class MethodStepper<S extends Solver> implements Stepper {
   #latest: Level[] = [];
   /** The ends of the last block's windows, by window and trajectory. */
   #snapshots: Snapshot[][] = [];
+  /** For a solver with `warning`: the newest levels of the best trajectory, latest first. */
+  #recent: Level[] = [];
 
   constructor(solver: S, traits: Traits, steps: StepOptions, begin: Begin<S>) {
     this.#box = new CheckedSolver(solver, steps.relaxation);
@@ -89,6 +91,7 @@ export class MethodStepper<S extends Solver> implements Stepper {
 
   async start(opening: Opening): Promise<Committed> {
     checkStepFits(this.#steps, opening);
+    checkRelaxationFits(this.#steps, opening);
     const initial = await this.#initial(opening);
     const { tolerance } = opening;
     this.#started = this.#begin(this.#box, initial, tolerance && tolerance / (this.#steps.substeps ?? 1));
@@ -141,7 +144,9 @@ export class MethodStepper<S extends Solver> implements Stepper {
       this.#snapshots.push(snapshots);
       const best = last(levels);
       const ones = best.map(() => 1);
+      const warning = this.#box.solver.warning && (await this.#warning(best));
       windows.push({
+        ...(warning && { warning }),
         report: await this.#report(snapshots, last(best).order),
         traces: levels.map((steps) => mapValues(steps[0].traces, (_, port) => steps.map(({ traces }) => traces[port]))),
         received: mapValues(best[0].received, (_, port) =>
@@ -153,6 +158,12 @@ export class MethodStepper<S extends Solver> implements Stepper {
       });
     }
     return { windows, span: this.#method.span() };
+  }
+
+  async #warning(steps: readonly Level[]): Promise<string | undefined> {
+    this.#recent = [...steps.slice(-4).reverse(), ...this.#recent].slice(0, 4);
+    if (this.#recent.length === 1) return undefined;
+    return this.#box.solver.warning?.(this.#recent.map(({ state, time }) => ({ state, time })));
   }
 
   async #report(snapshots: readonly Snapshot[], order?: number): Promise<Outcome['report']> {
@@ -187,6 +198,7 @@ export class MethodStepper<S extends Solver> implements Stepper {
     const { solves, latest, method, solver } = saved as Saved;
     this.#box.solves = solves;
     this.#latest = latest;
+    this.#recent = this.#box.solver.warning ? [last(latest)] : [];
     this.#snapshots = [latest.map(({ state, time }) => ({ state, time }))];
     this.#method.memory = method;
     if (solver !== undefined) await this.#box.solver.restore?.(solver);
@@ -195,5 +207,6 @@ export class MethodStepper<S extends Solver> implements Stepper {
   async close(): Promise<void> {
     this.#started = undefined;
     this.#snapshots = [];
+    this.#recent = [];
   }
 }

@@ -1,5 +1,5 @@
 import { checkNumber, InputError, type Opening, type Span, subdivide, timeSlack } from '@halocline/core';
-import { checkRelaxation, type RelaxationOptions } from './relaxation.ts';
+import { checkRelaxation, mostAmount, type RelaxationOptions } from './relaxation.ts';
 
 /** How a domain steps within a window. */
 export interface StepOptions {
@@ -41,6 +41,19 @@ export function checkStepFits({ step }: StepOptions, { windows, tolerance }: Ope
       refuseStep(`${step} does not divide a window of ${window}`, `Try ${window / count}, or give substeps instead.`);
     }
   }
+}
+
+/** An adaptive window shortens itself until the stage can take it. */
+export function checkRelaxationFits(options: StepOptions, { windows, tolerance }: Opening): void {
+  const { relaxation, substeps = 1, step } = options;
+  if (!relaxation || tolerance !== undefined) return;
+  const longest = step ?? windows.reduce((a, b) => Math.max(a, b), 0) / substeps;
+  if (relaxation.rate * longest <= mostAmount) return;
+  throw new InputError({
+    path: ['relaxation', 'rate'],
+    cause: `times the step is ${Number((relaxation.rate * longest).toPrecision(10))}, and the limit is ${mostAmount}`,
+    remedy: 'Lower the rate, or shorten the step.',
+  });
 }
 
 export function stepsIn(window: Span, { substeps = 1, step }: StepOptions): Span[] {
