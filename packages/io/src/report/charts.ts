@@ -125,10 +125,20 @@ export async function render(
   const spec = { data: { values }, ...plot, autosize: 'none', padding, config, title: caption(title), encoding, layer };
   const view = new View(parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: 'none' });
   try {
-    return await view.toSVG();
+    return withOwnClips(await view.toSVG(), title);
   } finally {
     view.finalize();
   }
+}
+
+/** Vega counts clip paths through the whole process, so their names would depend on what was drawn before. */
+function withOwnClips(svg: string, title: string): string {
+  const stem = Buffer.from(title).toString('hex');
+  const seen: string[] = [];
+  return svg.replace(/(?<=clip-path="url\(#|<clipPath id=")clip\d+/g, (name) => {
+    if (!seen.includes(name)) seen.push(name);
+    return `clip-${stem}-${seen.indexOf(name)}`;
+  });
 }
 
 /** Curves of one title against time. */
