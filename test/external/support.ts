@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -13,9 +12,13 @@ export const processesIn = (file) => linesOf(file).map(Number).filter(Boolean);
 
 /** A process that has ended stays listed, as a zombie, until someone collects it. */
 function isRunning(id) {
-  const { stdout, error } = spawnSync('ps', ['-o', 'stat=', '-p', String(id)], { encoding: 'utf8' });
-  if (error) throw error;
-  return /^\s*[^Z\s]/.test(stdout);
+  try {
+    process.kill(id, 0);
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${id}/stat`, 'utf8'));
+  } catch (error) {
+    if (['ESRCH', 'ENOENT'].includes(error.code)) return false;
+    throw error;
+  }
 }
 
 /** The slab was started once, and neither it nor its child is left. */
