@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { checkKeys, checkNumber, InputError, isOpener, type Problem, Problems, sum } from '@halocline/core';
+import { checkKeys, checkNumber, InputError, isOpener, type Problem, Problems } from '@halocline/core';
 import { couple, type Intervals, type Model, type Run, type RunOptions, timeKeys, workers } from '@halocline/coupling';
 import { stemsOf } from '../output/names.ts';
 import type { OutputOptions } from '../output/types.ts';
@@ -9,7 +9,7 @@ import { type Override, override } from './overrides.ts';
 import { readParameters } from './parameters.ts';
 import { type Domain, type Sections, sectionNames, sectionSchemas } from './schema.ts';
 import { checkSpanned, originOf, type Shelf } from './series.ts';
-import { usefulWorkers, windowCount } from './size.ts';
+import { usefulWorkers, weightedUnknowns, windowCount } from './size.ts';
 import { readSource, type Source } from './source.ts';
 import { valueSchemas } from './values.ts';
 
@@ -90,7 +90,7 @@ async function build(written: Mapping, folder: string, wanted: number | 'auto', 
   const model = couple({ domains, interfaces });
   // A program works beside the others without a worker.
   const unknowns = [...parts.domains.values()].flatMap(({ solver }) =>
-    isOpener(solver) ? [] : sum(solver.fields.map(({ size }) => size)),
+    isOpener(solver) ? [] : weightedUnknowns(solver.fields),
   );
   const count = wanted === 'auto' ? usefulWorkers(unknowns, windowCount(time)) : wanted;
   const options = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { usefulWorkers, windowCount } from './size.ts';
+import { usefulWorkers, weightedUnknowns, windowCount } from './size.ts';
 
 test.each([
   [{ end: 5, window: 0.01 }, 500],
@@ -20,4 +20,13 @@ test('workers need two large domains and two cores', () => {
   expect(usefulWorkers([500, 500], 10, 8)).toBe(0);
   expect(usefulWorkers([500, 500], 1e6, 8)).toBe(0);
   expect(usefulWorkers([1e5, 1e5], 1, 8)).toBe(2);
+});
+
+test('a flow gains from workers at a size where a scalar does not', () => {
+  const scalar = weightedUnknowns([{ name: 'u', size: 16_000 }]);
+  const flow = weightedUnknowns([
+    { name: 'velocity', size: 14_000 },
+    { name: 'pressure', size: 2000, multiplier: true },
+  ]);
+  expect([scalar, flow].map((size) => usefulWorkers([size, size], 32, 2))).toEqual([0, 2]);
 });

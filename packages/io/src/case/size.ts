@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { sum, windowGrid } from '@halocline/core';
+import { type Field, sum, windowGrid } from '@halocline/core';
 import type { TimeOptions } from '@halocline/coupling';
 
 /** How many windows of the given lengths reach the end, found by bisection on the grid that a run uses. */
@@ -18,7 +18,12 @@ export function windowCount({ start = 0, end, window }: TimeOptions): number {
  * Costs in units of one unknown of a linear model over one window: setting an unknown up, starting the workers, and a
  * window's messages. `npm run bench -- workers` times cases on either side of the threshold.
  */
-const cost = { setUp: 20, start: 400_000, messages: 2000 };
+const cost = { setUp: 20, start: 1_500_000, messages: 15_000, flow: 4 };
+
+/** A solver's unknowns in those units. A flow, known by its pressure, iterates in every step. */
+export function weightedUnknowns(fields: readonly Field[]): number {
+  return sum(fields.map(({ size }) => size)) * (fields.some(({ multiplier }) => multiplier) ? cost.flow : 1);
+}
 
 /** How many workers a case gains from: none if it is small, or has one domain, or the machine one core. */
 export function usefulWorkers(unknowns: readonly number[], windows: number, cores = availableParallelism()): number {
