@@ -34,7 +34,9 @@ test.for([
 test('one that cannot be restored is refused where a window must be repeated, or a scheme needs solve', async (context) => {
   need(context, python, 'python3');
   expect((await failure(run([], { iterate: {} }))).message).toMatch(/"sea" cannot repeat a window: .*"save"/);
-  expect((await failure(run([], { 'domains.sea.scheme': 'bdf' }))).message).toMatch(/"solve".*choose self-advancing/);
+  expect((await failure(run([], { 'domains.sea.scheme': 'bdf' }))).message).toMatch(
+    /"solve".*choose the scheme self-advancing/,
+  );
 });
 
 test('the bytes that it saves carry it over a restart', async (context) => {
