@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { forwardingStepper, messageOf, type Recipe, type Stepper, withPatience } from '@halocline/core';
 import { type Remote, wrap } from 'comlink';
-import { endpointOf, type Port } from './endpoint.ts';
-import { type Reply, type Service, unpack } from './replies.ts';
+import { endpointOf } from './endpoint.ts';
+import { type Port, type Reply, type Service, unpack } from './replies.ts';
 
 /** The build puts the worker beside this code. From source, a loader for TypeScript has to start it. */
 const entry = new URL(

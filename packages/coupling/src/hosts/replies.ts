@@ -12,6 +12,12 @@ export type Reply =
       };
     };
 
+/** One end of a channel. It stands apart from comlink, whose types would ask the DOM's of every user. */
+export interface Port {
+  on(event: string, listener: (value: unknown) => void): unknown;
+  postMessage(message: unknown): void;
+}
+
 /** What a worker offers. It may hold several participants. */
 export interface Service {
   join(name: string, recipe: Recipe): Promise<Reply>;
